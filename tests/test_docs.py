@@ -32,10 +32,11 @@ def commands(page):
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if commands(page)])
-def test_commands_succeed_in_order(page, tmp_path, monkeypatch):
+def test_commands_succeed_in_order(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     for command in commands(page):
         assert execute(shlex.split(command, comments=True)[1:]) == 0, command
+        assert capsys.readouterr().out, command
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if fenced(page, "python")])

@@ -1,8 +1,6 @@
 """The commands, as a script sees them. Expected shapes are those of docs/command-line.md."""
 
 import json
-import re
-import shlex
 import shutil
 import subprocess
 import sys
@@ -18,7 +16,7 @@ from app.project.file import read_project
 from tests.awkward_text import AWKWARD
 from tests.examples import PRACTICAL_EXAMPLES
 
-MANUAL = Path(__file__).parents[3] / "docs" / "command-line.md"
+ROOT = Path(__file__).parents[3]
 AREA = "apertures.0.area"
 
 
@@ -199,9 +197,7 @@ def test_none_empties_a_list(data):
 
 
 @pytest.mark.parametrize("name", PRACTICAL_EXAMPLES)
-def test_an_example_covers_a_fifth_of_its_load_and_takes_its_inputs_back(data, name):
-    run = data("run", name, "--hourly")
-    assert sum(run["hourly"]["auxiliary_kwh"]) <= 0.8 * sum(run["hourly"]["load_kwh"])
+def test_an_example_takes_its_inputs_back(data, name):
     listed = data("inputs", name)
     changes = [f"--set={entry['path']}={json.dumps(entry['value'])}" for entry in listed]
     assert data("inputs", name, *changes) == listed
@@ -241,13 +237,4 @@ def test_the_window_gets_a_path_only_for_an_unaltered_file(printed, monkeypatch)
 
 def test_the_entry_point_is_reached_before_numpy():
     script = "import sys, app.cli; sys.exit('numpy' in sys.modules)"
-    assert subprocess.run([sys.executable, "-c", script], cwd=MANUAL.parents[1]).returncode == 0
-
-
-def test_the_manuals_commands_work(printed):
-    blocks = re.findall(r"```sh\n(.*?)```", MANUAL.read_text(encoding="utf-8"), re.DOTALL)
-    commands = [shlex.split(line) for block in blocks for line in block.splitlines()]
-    assert len(commands) > 5
-    for program, *arguments in commands:
-        assert program == "sunreckon"
-        assert printed(*arguments)
+    assert subprocess.run([sys.executable, "-c", script], cwd=ROOT).returncode == 0

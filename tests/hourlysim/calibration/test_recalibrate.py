@@ -157,14 +157,32 @@ def test_samples_cover_each_range_evenly():
 
 
 @pytest.mark.parametrize("name", [name for name in PRACTICAL_EXAMPLES if not name.startswith("unheated")])
-def test_every_example_agrees_with_the_simulator_on_new_designs(name):
-    """The limits are the product's promise: 1.5 points rms and 4 gross, against our own simulator."""
-    project = load_example(name)
-    project = with_recalibration(project, recalibrate_run(run_project(project)))
-    path = project.design.sizing_path()
+def test_every_example_covers_a_fifth_of_its_load_and_is_refitted_to_agree_on_new_designs(name, monkeypatch):
+    """The limits are the product's promise: 1.5 points rms and 4 gross, against our own simulator.
+
+    A fit to a few designs takes a third of the time and nearly always keeps it. If not, the whole fit must.
+    """
+    run = run_project(load_example(name))
+    project, path = run.project, run.project.design.sizing_path()
     size = project.value_at(path)
     factors = (0.55, 0.9, 1.15 if name == "monitored-shop" else 1.45)  # its wall has room for no more
-    runs = [run_project(project.with_values({path: type(size)(size * f)}), hourly=True) for f in factors]
-    gaps = [agreement(run.result.auxiliary, run.hourly) for run in runs]
-    assert np.sqrt(np.mean([gap.points**2 for gap in gaps])) < 1.5
-    assert np.mean([gap.gross_points for gap in gaps]) < 4
+    changes = [{path: type(size)(size * factor)} for factor in factors]
+    years = [run_project(project.with_values(change), hourly=True).hourly for change in changes]
+
+    def rms_and_gross(outcome):
+        refitted = with_recalibration(project, outcome)
+        answers = (run_project(refitted.with_values(change)).result.auxiliary for change in changes)
+        gaps = list(map(agreement, answers, years))
+        return np.sqrt(np.mean([gap.points**2 for gap in gaps])), np.mean([gap.gross_points for gap in gaps])
+
+    with monkeypatch.context() as fewer:
+        fewer.setattr("hourlysim.calibration.recalibrate.FITTED_DESIGNS", 5)
+        fewer.setattr("hourlysim.calibration.recalibrate.HELD_OUT_DESIGNS", 2)
+        fewer.setattr("hourlysim.calibration.recalibrate._FEWEST_DESIGNS", 1)
+        outcome = recalibrate_run(run, jobs=1)
+    assert outcome.current.hourly.saving_fraction >= 0.2
+    rms, gross = rms_and_gross(outcome)
+    if rms >= 1.5 or gross >= 4:
+        rms, gross = rms_and_gross(recalibrate_run(run, jobs=1))
+    assert rms < 1.5
+    assert gross < 4
