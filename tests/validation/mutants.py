@@ -5,11 +5,13 @@ import random
 from dataclasses import dataclass
 from pathlib import Path
 
+_DRAWN = ("design/drawn", "design/envelope", "design/shape", "design/shell", "design/surfaces", "hpxml/*")
 # Each area's weight in a sample, and its files.
 AREAS = {
     "physics": (3, ["designmethods/**/physics/*.py", "designmethods/*/physics.py", "hourlysim/outdoors.py"]),
     "methods": (3, ["designmethods/*/methods/*.py"]),
     "models": (3, [f"hourlysim/{system}/*.py" for system in ("house", "diode", "farm", "active")]),
+    "drawings": (1, [f"designmethods/house/{name}.py" for name in _DRAWN]),
     "units": (1, ["designmethods/parameters/quantities.py"]),
     "money": (1, ["designmethods/economics/*.py"]),
 }
@@ -31,6 +33,7 @@ class Mutant:
     before: str
     after: str
     span: tuple[int, int]  # in the file's bytes
+    body: range  # the lines of its function's body; empty if it is worked out on import
 
     def applied(self, source):
         return source[: self.span[0]] + f"({self.after})".encode() + source[self.span[1] :]
@@ -58,15 +61,19 @@ def _places(root, area, within):
         starts = [0]
         for line in source.splitlines(keepends=True):
             starts.append(starts[-1] + len(line))
-        for node in _calculating(ast.parse(source)):
+        tree = ast.parse(source)
+        functions = (node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef))
+        bodies = [range(function.body[0].lineno, function.end_lineno + 1) for function in functions]
+        for node in _calculating(tree):
             if faults := list(_faults(node)):
                 span = (
                     starts[node.lineno - 1] + node.col_offset,
                     starts[node.end_lineno - 1] + node.end_col_offset,
                 )
-                before = ast.unparse(node)
+                line, before = node.lineno, ast.unparse(node)
+                body = min((body for body in bodies if line in body), key=len, default=range(0))
                 places.append(
-                    [Mutant(area, name, node.lineno, kind, before, after, span) for kind, after in faults]
+                    [Mutant(area, name, line, kind, before, after, span, body) for kind, after in faults]
                 )
     return places
 

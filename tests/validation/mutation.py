@@ -2,21 +2,26 @@
 
     nice python -m tests.validation.mutation [--seed N] [--count N] [--within PART_OF_A_PATH]
 
-Only the tests of the faulty file's own system are run, or of every system for shared code, and never those
-marked ``snapshot``. So the whole suite catches at least as many. Needs ../shared and Linux; not part of CI.
+Only the tests of the faulty file's own system are run, or of every system for shared code; of those, only the
+files that reach the faulty function, and never a test marked ``snapshot``. So the whole suite catches at
+least as many. Needs ../shared, Linux and the extra ``benchmark``; not part of CI.
 """
 
 import argparse
-import importlib
+import gc
+import importlib.util
 import multiprocessing
 import os
+import re
 import shutil
 import sys
 import tempfile
+import time
 from collections import Counter
 from contextlib import contextmanager
 from pathlib import Path
 
+import coverage
 import pytest
 
 from tests.shared_files import SHARED
@@ -36,7 +41,8 @@ _LIBRARIES = (
     "hypothesis",
     "matplotlib.figure",
 )
-_QUICK_FILE = 2.0  # s
+_CACHING = re.compile(r"(designmethods|hourlysim|tests)\.(?!climate|parameters|weather|engine|shared_files)")
+_QUICK_TEST, _QUICK_FILE = 0.2, 2.0  # s of CPU
 _LONGEST_RUN = 3600  # s; a fault that makes the tests run on is counted as missed
 
 
@@ -53,29 +59,75 @@ def tests_for(path):
 
 
 class _Watcher:
-    """A pytest plug-in that notes the failures, and the time that each file takes."""
+    """A pytest plug-in that notes the failures and each test's CPU time, and runs the quickest first."""
 
-    def __init__(self):
-        self.failed, self.seconds = [], Counter()
+    def __init__(self, known_seconds):
+        self.known_seconds, self.failed, self.seconds = known_seconds, [], Counter()
+
+    def pytest_collection_modifyitems(self, items):
+        items.sort(key=lambda item: self.known_seconds[item.nodeid] > _QUICK_TEST)
 
     def pytest_collectreport(self, report):
         self.failed += [report.nodeid] * report.failed
 
-    def pytest_runtest_logreport(self, report):
-        self.failed += [report.nodeid] * report.failed
-        self.seconds[report.nodeid.partition("::")[0]] += report.duration
+    pytest_runtest_logreport = pytest_collectreport
+
+    @pytest.hookimpl(wrapper=True)
+    def pytest_runtest_protocol(self, item):
+        started = time.process_time()
+        result = yield
+        self.seconds[item.nodeid] = time.process_time() - started
+        return result
 
 
-def _run_pytest(root, arguments, answer):
+class _Tracer:
+    """A pytest plug-in that finds which files of tests run each line of some sources."""
+
+    def __init__(self, paths):
+        self.paths, self.file = paths, None
+        self.coverage = coverage.Coverage(data_file=None, include=paths, config_file=False)
+        self.coverage.start()
+
+    def pytest_collectstart(self, collector):
+        if isinstance(collector, pytest.File):
+            self.coverage.switch_context(collector.nodeid)
+
+    def pytest_runtest_logstart(self, nodeid):
+        if _file_of(nodeid) != self.file:
+            self.file = _file_of(nodeid)
+            self.coverage.switch_context(self.file)
+            _forget_results()
+
+    def files_by_line(self):
+        self.coverage.stop()
+        data = self.coverage.get_data()
+        return {path: data.contexts_by_lineno(str(Path(path).resolve())) for path in self.paths}
+
+
+def _file_of(test):
+    return test.partition("::")[0]
+
+
+def _forget_results():
+    """A test that is served from a cache would seem not to reach the code behind it."""
+    for name, module in list(sys.modules.items()):
+        if _CACHING.match(name):
+            for value in vars(module).values():
+                if hasattr(value, "cache_clear") and _CACHING.match(value.__module__):
+                    value.cache_clear()
+
+
+def _run_pytest(root, arguments, known_seconds, traced, answer):
     """In a forked process, which has the libraries loaded but none of the product."""
     os.chdir(root)
     sys.path[0] = str(root)
     for name in [name for name in sys.modules if name.partition(".")[0] == "tests"]:
         del sys.modules[name]
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    watcher = _Watcher()
-    status = pytest.main([*_OPTIONS, *arguments], plugins=[watcher])
-    answer.send((watcher.failed, watcher.seconds) if watcher.failed or status == 0 else None)
+    watcher, tracers = _Watcher(known_seconds), [_Tracer(traced)] if traced else []
+    status = pytest.main([*_OPTIONS, *arguments], plugins=[watcher, *tracers])
+    found = watcher.failed, watcher.seconds, tracers[0].files_by_line() if traced else {}
+    answer.send(found if watcher.failed or status == 0 else None)
 
 
 class Scratch:
@@ -86,22 +138,24 @@ class Scratch:
         shutil.copytree(ROOT, self.root, ignore=shutil.ignore_patterns(".*", "__pycache__", "images"))
         Path(folder, "shared").symlink_to(SHARED)
         self.kernels.mkdir()
+        self.seconds = Counter()
         os.environ.update(PYTHONPATH=str(self.root), NUMBA_CACHE_DIR=str(self.kernels))
-        sys.dont_write_bytecode = False
         for library in _LIBRARIES:
             importlib.import_module(library)
+        sys.dont_write_bytecode = False
+        gc.freeze()  # or each fork would copy the libraries' memory
 
-    def run(self, arguments):
+    def run(self, arguments, traced=()):
         answers, answer = multiprocessing.Pipe(duplex=False)
         child = multiprocessing.get_context("fork").Process(
-            target=_run_pytest, args=(self.root, arguments, answer)
+            target=_run_pytest, args=(self.root, arguments, self.seconds, traced, answer)
         )
         child.start()
         answer.close()
         try:
-            found = answers.recv() if answers.poll(_LONGEST_RUN) else ([], Counter())
+            found = answers.recv() if answers.poll(_LONGEST_RUN) else ([], Counter(), {})
         except EOFError:
-            found = ["a crash of the tests"], Counter()
+            found = ["a crash of the tests"], Counter(), {}
         child.kill()
         child.join()
         if found is None:
@@ -109,37 +163,50 @@ class Scratch:
         return found
 
     def check_sound(self, paths):
-        """Time the tests, and set aside any that fail without a fault."""
+        """Time and trace the tests, and set aside any that fail without a fault."""
         wanted = dict.fromkeys(test for path in paths for test in tests_for(path))
         present = [test for test in wanted if (self.root / test).exists()]
-        self.broken, self.seconds = self.run(["--continue-on-collection-errors", *present])
+        self.broken, self.seconds, self.reach = self.run(["--continue-on-collection-errors", *present], paths)
         if self.broken:
             print("Left out, as they fail without any fault:", *self.broken, file=sys.stderr)
         shutil.copytree(self.kernels, self.sound_kernels)
 
-    def first_failure(self, path):
-        """The quick files are tried on their own first, since merely loading the slow ones takes seconds."""
-        files = sorted(
-            (file for file in self.seconds if file.startswith(tuple(tests_for(path)))), key=self.seconds.get
-        )
-        if not files:
-            raise RuntimeError(f"no sound test bears on {path}")
-        quick = [file for file in files if self.seconds[file] < _QUICK_FILE]
-        for group in filter(None, (quick, files[len(quick) :])):
-            failed, _ = self.run(["-x", *(f"--deselect={test}" for test in self.broken), *group])
+    def rounds(self, mutant):
+        """Files of tests: those likeliest to notice come first, since merely loading the rest takes seconds.
+
+        A constant and a compiled line leave no trace, and so get all the tests of their system.
+        """
+        seconds, by_line = Counter(), self.reach[mutant.path]
+        for test, taken in self.seconds.items():
+            if test.startswith(tuple(tests_for(mutant.path))):
+                seconds[_file_of(test)] += taken
+        if not seconds:
+            raise RuntimeError(f"no sound test bears on {mutant.path}")
+        reaching = {file for line in mutant.body for file in by_line.get(line, ())}
+        files = sorted(reaching & set(seconds) or seconds, key=seconds.get)
+        folder = "tests/" + "/".join(Path(mutant.path).parts[:2]).removesuffix(".py")
+        near = [file for file in files if file.startswith(folder) and "by_hand" in file]
+        quick = [file for file in files if file not in near and seconds[file] < _QUICK_FILE]
+        return filter(None, (near, quick, [file for file in files if file not in near + quick]))
+
+    def first_failure(self, mutant):
+        for files in self.rounds(mutant):
+            failed, *_ = self.run(["-x", *(f"--deselect={test}" for test in self.broken), *files])
             if failed:
                 return failed[0]
         return None
 
     @contextmanager
-    def changed(self, path, change):
-        file = self.root / path
-        sound = file.read_bytes()
-        file.write_bytes(change(sound))
+    def changed(self, mutant):
+        file = self.root / mutant.path
+        sound, bytecode = file.read_bytes(), Path(importlib.util.cache_from_source(file))
+        file.write_bytes(mutant.applied(sound))
+        bytecode.unlink(missing_ok=True)
         try:
             yield
         finally:
             file.write_bytes(sound)
+            bytecode.unlink(missing_ok=True)
             shutil.rmtree(self.kernels)
             shutil.copytree(self.sound_kernels, self.kernels)
 
@@ -149,10 +216,10 @@ def outcomes(seed, count, within=""):
     with tempfile.TemporaryDirectory() as folder:
         scratch = Scratch(folder)
         mutants = sample(scratch.root, seed, count, within)
-        scratch.check_sound(mutant.path for mutant in mutants)
+        scratch.check_sound(sorted({mutant.path for mutant in mutants}))
         for mutant in mutants:
-            with scratch.changed(mutant.path, mutant.applied):
-                test = scratch.first_failure(mutant.path)
+            with scratch.changed(mutant):
+                test = scratch.first_failure(mutant)
             verdict = f"caught by {test}" if test else "MISSED"
             print(
                 f"{mutant.path}:{mutant.line}: {mutant.before} -> {mutant.after}\n    {verdict}", flush=True
