@@ -19,6 +19,7 @@ _LEADING_SIGNS = ("$", "£", "¥", "₹")  # written before the amount
 _MOST_DECIMALS = {"points": 2, "years": 1, "number": 7, "percentage": 1, "temperature": 1}
 _OF_FUEL = {quantity.name for quantity in (q.FUEL_PRICE, q.FUEL_AMOUNT, q.HEAT_PER_VOLUME)}
 _MOST_STATED_DIGITS = 4
+_CONVERTED_LEEWAY = 0.01  # 2 m is stated as 6.5 ft
 _COUNTED = ("therm", "cord", "stere", "ton")  # units that take a plural
 
 
@@ -69,10 +70,12 @@ class Units:
         decimals = min(decimals, _MOST_DECIMALS.get(quantity.name, 5)) if digits else 0
         if quantity.name in ("fuel price", "energy price") and decimals < 2 and largest < 100:
             decimals = 2
-        elif quantity.name in ("count", "hours", "days") and np.all(finite == np.round(finite)):
+        elif quantity.name in ("count", "hours", "days") and (
+            largest >= 10 or np.all(finite == np.round(finite))
+        ):
             decimals = 0
         elif quantity.name == "money":
-            decimals = 2 if 0 < largest < 10 else 0
+            decimals = 2 if 0.005 <= largest < 1 else 0
         elif quantity.name == "money per area" and decimals == 1:
             decimals = 2
         numbers = values.tolist()
@@ -103,27 +106,38 @@ class Units:
             return "{}:{:02d}".format(*divmod(round(60 * held), 60))
         is_short = _digits(float(f"{shown:.7g}")) <= _MOST_STATED_DIGITS or quantity in (q.MONEY, q.COUNT)
         is_short &= quantity != q.TEMPERATURE or round(shown, 1) == round(shown, 6)
-        if not (is_short and self._was_typed(quantity, held)):
+        if not (is_short and self.was_typed(quantity, held)):
             decimals = 0 if self.system == "IP" else 1
-            shown = round(shown, decimals) if quantity == q.TEMPERATURE else float(f"{shown:.{digits}g}")
+            if quantity == q.TEMPERATURE:
+                shown = round(shown, decimals)
+            elif self._is_converted(quantity, held) and not quantity.unit.startswith("¤"):
+                shown = roundest(shown, _CONVERTED_LEEWAY)
+            else:
+                shown = float(f"{shown:.{digits}g}")
         number = f"{float(f'{shown:.7g}'):z,.15g}"
         if quantity.unit.startswith("¤") and len(number.partition(".")[2]) == 1:
             number += "0"  # $2.10
         return self._with_symbol(number.replace("-", "−", shown < 0), quantity)
 
     def exact(self, quantity: Quantity, held: float) -> str:
-        """A value as it was entered, or to four digits where a change of units has made it long."""
+        """A value as it was entered, or to a few digits where a change of units has made it long."""
         short = round(self.as_entered(quantity, held), 12)
         return self._with_symbol(f"{short:z,.15g}".replace("-", "−", short < 0), quantity)
 
     def as_entered(self, quantity: Quantity, held: float) -> float:
         """The value shown, with no more digits than were likely typed."""
         shown = float(self.shown(quantity, held))
-        if self._was_typed(quantity, held):
+        if self.was_typed(quantity, held):
             return float(f"{shown:.7g}")
-        return float(f"{shown:.4g}") if abs(shown) < 1e4 else round(shown, 0)
+        digits = 3 if self._is_converted(quantity, held) and abs(shown) < 100 else 4
+        return float(f"{shown:.{digits}g}") if abs(shown) < 1e4 else round(shown, 0)
 
-    def _was_typed(self, quantity: Quantity, held: float) -> bool:
+    def _is_converted(self, quantity: Quantity, held: float) -> bool:
+        """Whether this is a short SI value, seen in IP."""
+        return self.system == "IP" and float(f"{held:.3g}") == held and quantity.ip != quantity.si
+
+    def was_typed(self, quantity: Quantity, held: float) -> bool:
+        """Whether the value was likely entered in these units."""
         shown = float(self.shown(quantity, held))
         short = float(f"{shown:.7g}")
         # 23.89 °C is exactly 75.002 °F, but it is the shorter of the two that was typed.
@@ -135,6 +149,21 @@ class Units:
             sign = "−" if number.startswith("−") else ""
             return f"{sign}{self.currency}{number.removeprefix('−')}{symbol.removeprefix(self.currency)}"
         return number + symbol if symbol in ("", "°") else f"{number} {symbol.replace('1/', '/')}"
+
+
+def roundest(value: float, leeway: float) -> float:
+    """The value with the fewest digits that moves it by no more than this share; halves count as round.
+
+    >>> [roundest(value, 0.03) for value in (6.56, 39.37, 96.13, 0.984, 1291.7, 4.72, 0.0)]
+    [6.5, 39.0, 96.0, 1.0, 1300.0, 4.7, 0.0]
+    """
+    if not value:
+        return 0.0
+    decade = 10.0 ** math.floor(math.log10(abs(value)))
+    # A drawing's 96 ft is not to become 95.
+    steps = (0.1, 0.01) if decade == 10 else (1, 0.5, 0.1, 0.01)
+    nearby = [float(f"{round(value / (step * decade)) * step * decade:.3g}") for step in steps]
+    return next((near for near in nearby if abs(near - value) <= leeway * abs(value)), nearby[-1])
 
 
 def _digits(value: float) -> int:

@@ -7,9 +7,10 @@ from typing import Any
 
 from app.content.wording import is_parts, lower_first, part_words, preset_words, value_words
 from app.project.model import Project
-from app.project.parts import matched, own_name, part_names
+from app.project.parts import matched, own_name
 from app.units import Units
 from designmethods.parameters.declaration import Declaration, Design, declarations
+from designmethods.parameters.paths import item_titles
 
 Change = tuple[tuple[str, ...], str]  # the parts that hold it, outermost first, and what happened
 
@@ -79,13 +80,13 @@ def _part_changes(
 def _list_changes(
     was: Sequence[Design], now: Sequence[Design], units: tuple[Units, Units]
 ) -> Iterator[Change]:
-    pairs, names = matched(was, now), part_names(now)
+    pairs, names = matched(was, now), item_titles(now)
     for index, (name, part) in enumerate(zip(names, now, strict=True)):
         if index in pairs:
             yield from _part_changes(name, was[pairs[index]], part, units)
         else:
             yield (), _whole_part(name, "added", part, units[1])
-    for index, (name, part) in enumerate(zip(part_names(was), was, strict=True)):
+    for index, (name, part) in enumerate(zip(item_titles(was), was, strict=True)):
         if index not in pairs.values():
             yield (), _whole_part(name, "removed", part, units[0])
     kept = [pairs[index] for index in sorted(pairs)]

@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 
 from app.content.blocks import Block, Notes, Paragraph
+from app.project.round_values import round_value
 from app.units import Units
 from designmethods.parameters import quantities as q
 
@@ -14,9 +15,9 @@ _USUAL = (
     q.LENGTH, q.THICKNESS, _CENTIMETRES, q.AREA, q.VOLUME, q.LIQUID_VOLUME, q.MASS, q.DENSITY, q.SPEED,
     q.TEMPERATURE, q.TEMPERATURE_DIFFERENCE, q.U_VALUE, q.R_VALUE, q.CONDUCTIVITY, q.CONDUCTANCE, q.FLUX,
     q.AIR_FLOW, _LITRES_A_SECOND, q.AIR_FLOW_PER_AREA, q.HEAT_CAPACITY_PER_AREA, q.ENERGY_PER_AREA,
-    _KILOMETRES, q.DAILY_SUN, q.LARGE_POWER,
+    _KILOMETRES, q.DAILY_SUN, q.LARGE_POWER, q.AREA_PER_LENGTH, q.EXTINCTION,
 )  # fmt: skip
-_BY_SYMBOL = {quantity.si.symbol: quantity for quantity in _USUAL}
+_BY_SYMBOL = {quantity.si.symbol.removeprefix("1"): quantity for quantity in _USUAL}
 _NUMBER = r"−?\d[\d,]*(?:\.\d+)?"
 _SYMBOLS = "|".join(map(re.escape, sorted(_BY_SYMBOL, key=len, reverse=True)))
 _AMOUNT = re.compile(
@@ -52,7 +53,7 @@ def _sentence_in_ip(text: str) -> str:
         last.append(quantity)
         share = q.AREA.ip.size if found["per_area"] else 1.0
         low = _in_ip(found["low"], quantity, share) + found["link"] if found["low"] else ""
-        amount = f"{low}{_in_ip(found['number'], quantity, share)} {quantity.ip.symbol}"
+        amount = f"{low}{_in_ip(found['number'], quantity, share)} {quantity.ip.symbol.removeprefix('1')}"
         return amount + " for each ft²" * bool(found["per_area"])
 
     return _AMOUNT.sub(converted, text)
@@ -70,8 +71,8 @@ def _in_ip(number: str, quantity: q.Quantity, share: float = 1.0) -> str:
     digits = min(max(len(re.sub(r"\D", "", number).strip("0")), 2), 3)
     if quantity == q.TEMPERATURE:
         shown = round(shown)
-    elif quantity.ip.symbol == "in" and shown >= 1:
-        shown = round(2 * shown) / 2
+    elif quantity.ip.symbol == "in":
+        shown = float(Units("IP").shown(q.THICKNESS, round_value(q.THICKNESS, held)))  # as a preset has it
     else:
         shown = float(f"{shown:.{digits}g}")
     return f"{shown:,.10g}".replace("-", "−")

@@ -9,12 +9,13 @@ from typing import Any
 from app.content.blocks import Block, Paragraph, Table, Words
 from app.content.in_units import worded
 from app.content.wording import ZERO_TELLS, is_parts, lower_first, preset_words, value_words
-from app.project.parts import matching_preset, own_name, part_names, presets_of
+from app.project.parts import matching_preset, own_name, presets_of
 from app.studies.money import appraise
 from app.studies.run import Run
 from app.units import Units
 from designmethods.parameters import quantities as q
 from designmethods.parameters.declaration import Declaration, Design, declarations
+from designmethods.parameters.paths import item_titles
 from designmethods.year import MONTHS
 
 Row = tuple[str, str]
@@ -129,7 +130,7 @@ class _Writer:
         return f"“{name}”"
 
     def _list_rows(self, title: str, parts: Sequence[Design]) -> list[Row]:
-        names = part_names(parts)
+        names = item_titles(parts)
         told = [self._with_amounts(part, name) for name, part in zip(names, parts, strict=True)]
         shared = [p for p in told[0][0] if len(parts) >= _LEAST_ALIKE and all(p in own for own, _ in told)]
         rows = self._row(f"{title}, all", shared)

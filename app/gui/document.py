@@ -9,10 +9,11 @@ from PySide6.QtCore import QObject, Signal
 from app.content.blocks import Block
 from app.gui.calculation import Calculation
 from app.project.alternatives import show_same_case
+from app.project.examples import example_in
 from app.project.model import Project
 from app.project.saved_study import SavedStudy
 from app.studies.run import Run
-from app.units import Units
+from app.units import Units, UnitSystem
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,7 @@ class Document(QObject):
     def load(self, project: Project, path: Path | None = None, saved: bool = True) -> None:
         """Start afresh with another project."""
         self.project, self.path = project, path
+        self.example = ""  # the one that it was started from
         self.undo_steps: list[Step] = []
         self.redo_steps: list[Step] = []
         self._saved = project if saved else None
@@ -96,6 +98,16 @@ class Document(QObject):
         """Show another alternative or other units, which is not a step to undo."""
         if project != self.project:
             self._show(project)
+
+    def show_units(self, system: UnitSystem) -> None:
+        """Changes no value, unless the designs are still an example's, whose values are round in each."""
+        project = replace(self.project, unit_system=system)
+        if self.example and not self.path:
+            was, now = (example_in(self.example, each) for each in (self.project.unit_system, system))
+            if project.alternatives == was.alternatives:
+                project = replace(project, alternatives=now.alternatives)
+                self._saved = now
+        self.view(project)
 
     def undo(self) -> None:
         self._step(self.undo_steps, self.redo_steps)

@@ -9,12 +9,12 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from app.gui.error_log import ErrorReporter
-from app.gui.settings import setting
+from app.gui.settings import preferred_units, setting
 from app.gui.shell.file_events import FileEvents
 from app.gui.shell.window import MainWindow
 from app.gui.tasks import stop_all_tasks
 from app.gui.theme import application_icon, apply_theme
-from app.project.examples import DEFAULT_EXAMPLE, load_example
+from app.project.examples import DEFAULT_EXAMPLE, example_in
 from app.project.model import Project
 
 _SWITCH_INTERVAL = 0.001  # s; with Python's 5 ms, a busy worker makes the window stutter
@@ -48,10 +48,10 @@ def start_window(project: Project | None, path: Path | None) -> MainWindow:
     QApplication.setApplicationName("Sunreckon")
     QApplication.setWindowIcon(application_icon())
     sys.setswitchinterval(_SWITCH_INTERVAL)
-    window = MainWindow(project or load_example(DEFAULT_EXAMPLE), path)
+    window = MainWindow(project or example_in(DEFAULT_EXAMPLE, preferred_units()), path)
     apply_theme(setting("theme", "system"))  # afterwards, so that each widget is styled once
     if project is None and path is None:
-        window.files.use_preferred_units()
+        window.document.example = DEFAULT_EXAMPLE
     # Loading the simulator would otherwise compete with painting the first result.
     calculation = window.document.calculation
     calculation.hourly_allowed = False

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 from app.project.disk import write_atomically
 from app.project.folders import user_folder
+from app.units import UnitSystem
 from designmethods.errors import InputError
 
 T = TypeVar("T")
@@ -44,3 +45,7 @@ def _read() -> dict[str, Any]:
     except (OSError, ValueError):
         return {}
     return settings if isinstance(settings, dict) else {}
+
+
+def preferred_units() -> UnitSystem:
+    return "IP" if setting("units", "SI") == "IP" else "SI"

@@ -1,14 +1,16 @@
 """The examples that ship with the program, which are ordinary project files."""
 
 import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
 import resources
 from app.project.file import SUFFIX, read_project
 from app.project.model import Details, Project
+from app.project.round_values import round_in_ip
 from app.project.toml_text import parse_toml
+from app.units import UnitSystem
 from designmethods.errors import InputError
 from designmethods.parameters.declaration import SystemDesign, unknown_name
 from designmethods.parameters.paths import inputs
@@ -50,6 +52,17 @@ def load_example(name: str) -> Project:
     if name not in example_names():
         raise InputError(unknown_name(name, example_names(), "example"), name)
     return read_project(_FOLDER / f"{name}{SUFFIX}")
+
+
+def example_in(name: str, system: UnitSystem) -> Project:
+    """In IP its values are round, unless it is a verification case, whose every digit is prescribed."""
+    project = replace(load_example(name), unit_system=system)
+    if system == "SI" or name.startswith(VERIFICATION):
+        return project
+    rounded = (
+        replace(a, design=round_in_ip(a.design), costs=round_in_ip(a.costs)) for a in project.alternatives
+    )
+    return replace(project, alternatives=tuple(rounded))
 
 
 def own_details(project: Project) -> Details:

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
 
+from app.project.round_values import has_ip_values, round_in_ip
 from designmethods.parameters.declaration import Design, declarations
-from designmethods.parameters.paths import Input, inputs, item_title
+from designmethods.parameters.paths import Input, inputs, item_titles
 
 _SAME_PART = 0.5  # share of inputs that a renamed part must keep
 
@@ -19,17 +20,32 @@ def presets_of(design_type: type[Design]) -> dict[str, Design]:
 def matching_preset(design: Design) -> str | None:
     """The preset that would change nothing if it were picked."""
     presets = presets_of(type(design))
+    if name := _matching(design, presets, is_rounded=False):
+        return name
+    return _matching(design, presets, is_rounded=True) if presets and has_ip_values(design) else None
+
+
+def is_whole_preset(design: Design, name: str) -> bool:
+    """Whether the preset settles all of it."""
+    preset = presets_of(type(design))[name]
+    return design == preset or design == round_in_ip(preset)
+
+
+def _matching(design: Design, presets: dict[str, Design], is_rounded: bool) -> str | None:
+    presets = {name: round_in_ip(preset) for name, preset in presets.items()} if is_rounded else presets
 
     def likeness(name: str) -> int:
         return sum(value == vars(presets[name]).get(field) for field, value in vars(design).items())
 
     # Picking a preset may be costly, so only the likeliest is tried.
     likeliest = max(presets, key=likeness, default=None)
+    if likeliest is None or presets[likeliest] == design:
+        return likeliest
     try:
-        is_it = likeliest and (presets[likeliest] == design or design.with_preset(likeliest) == design)
+        picked = design.with_preset(likeliest)
     except ValueError:
         return None
-    return likeliest if is_it else None
+    return likeliest if design == (round_in_ip(picked, design) if is_rounded else picked) else None
 
 
 def parts_in(
@@ -44,7 +60,8 @@ def parts_in(
         members = {name: (value, declared.label)}
         if isinstance(value, tuple):
             parts = [each for each in value if isinstance(each, Design)]
-            members = {f"{name}.{index}": (each, item_title(each, index)) for index, each in enumerate(parts)}
+            titled = zip(parts, item_titles(parts), strict=True)
+            members = {f"{name}.{index}": each for index, each in enumerate(titled)}
         for path, (part, label) in members.items():
             if isinstance(part, Design):
                 yield Input(prefix + path, part, replace(declared, label=label), groups, in_effect)
@@ -53,15 +70,6 @@ def parts_in(
 
 def own_name(part: Design) -> str:
     return " ".join(getattr(part, "name", "").split())
-
-
-def part_names(parts: Sequence[Design]) -> list[str]:
-    """Their own names, or else their kinds; numbered only where two would be called the same."""
-    names = [" ".join(part.own_title().split()) or part.type_title().partition(" (")[0] for part in parts]
-    return [
-        f"{name} {names[: index + 1].count(name)}" if names.count(name) > 1 else name
-        for index, name in enumerate(names)
-    ]
 
 
 def matched(old: Sequence[Design], new: Sequence[Design]) -> dict[int, int]:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from designmethods.economics.money import Costs, Money, Prices
+from designmethods.economics.tariff import Fuel
 from designmethods.parameters.paths import with_values
 
 Overrides = Mapping[str, Any]  # by field of `Prices`
@@ -31,9 +32,7 @@ def changed_money(
         changes = {"costing": "sum"} | changes
     new = with_values(old, changes)
     if changes.keys() & _HEATING_VALUES and not changes.keys() & {"fuel.price", "fuel.sold_by"}:
-        # The price of a gallon stays as it was typed.
-        price = old.fuel.price * old.fuel.heat_per_measure / new.fuel.heat_per_measure
-        new = with_values(new, {"fuel.price": price})
+        new = with_values(new, _per_measure(new.fuel, new.fuel.heat_per_measure / old.fuel.heat_per_measure))
     edited = {
         name: value for name, value in new if name in Prices.model_fields and value != getattr(old, name)
     }
@@ -41,3 +40,12 @@ def changed_money(
         return prices.model_copy(update=edited), costs_of(new), {}
     own = {name: value for name, value in {**overrides, **edited}.items() if value != getattr(prices, name)}
     return prices, costs_of(new), own
+
+
+def _per_measure(fuel: Fuel, richer: float) -> dict[str, float]:
+    """What keeps the gallons, and the price of each, as they were typed when each holds more heat."""
+    changes = {"fuel.price": fuel.price / richer, "fuel.other_use": fuel.other_use * richer}
+    for index, block in enumerate(fuel.blocks):
+        changes[f"fuel.blocks.{index}.price"] = block.price / richer
+        changes[f"fuel.blocks.{index}.above"] = block.above * richer
+    return changes

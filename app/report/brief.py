@@ -11,7 +11,7 @@ from app.content.results import sorted_notes
 from app.content.studies.alternatives import comparison_of, design_differences, payback_words, price_cautions
 from app.content.wording import ZERO_TELLS, lower_first, part_words, preset_words, value_words
 from app.project.model import Project
-from app.project.parts import own_name, part_names
+from app.project.parts import own_name
 from app.studies.compare import Comparison
 from app.studies.money import appraise
 from app.studies.run import Run
@@ -21,6 +21,7 @@ from designmethods.economics.appraisal import Appraisal, Purchases
 from designmethods.errors import InputError
 from designmethods.parameters import quantities as q
 from designmethods.parameters.declaration import Design, declarations
+from designmethods.parameters.paths import item_titles
 from designmethods.year import KWH
 
 _MOST_COLUMNS = 4  # of alternatives; more have a row each
@@ -197,7 +198,7 @@ def _assumption(project: Project, path: str, units: Units) -> tuple[str, str] | 
         return None
     for name in path.split("."):
         if isinstance(holder, tuple):
-            member, holder = part_names(holder)[int(name)], holder[int(name)]
+            member, holder = item_titles(holder)[int(name)], holder[int(name)]
             continue
         declared = declarations(type(holder))[name]
         if declared.shown_when and not declared.shown_when(holder):

@@ -42,7 +42,7 @@ _FLAG_NOTES = {
     "in mountains and on coasts, but is often a weak record: compare a main airport nearby.",
     "header-fixed": "The time zone or position in this site's source was wrong and has been corrected.",
     "ghi-derived": "This site's global sun was derived from beam and diffuse, and its dew point from "
-    "humidity. Its station number and elevation are unconfirmed.",
+    "humidity. Its station number and elevation were not checked against a second source.",
     "synthetic": "This site's source was itself generated from monthly means, so its day-to-day spreads "
     "are less certain than its means.",
     "place-fixed": "The height or position in this site's source was wrong and has been corrected.",

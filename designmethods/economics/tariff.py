@@ -1,20 +1,22 @@
 """What energy costs: flat or block tariffs, and the fuels that are billed by them."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cache
 from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from pydantic import model_validator
+from pydantic import field_validator, model_validator
 
 from designmethods.economics.fuels import FUELS, GAS, GRID, TRADES, SoldBy, Trade
 from designmethods.parameters import quantities as q
 from designmethods.parameters.declaration import Design, parameter
-from designmethods.year import Floats
+from designmethods.year import KWH, Floats
 
 PLACEHOLDER_MARK = " (placeholder price)"
 _PRICES = (0.0, 1e6)  # wide enough for any currency
+_FUEL_EMISSION = replace(q.EMISSION_FACTOR, ip=q.Unit("lb/MMBtu", q.POUND * KWH / (1e6 * q.BTU)))
 _OF_THE_TRADE = ("sold_by", "heat_per_volume", "heat_per_mass")
 
 
@@ -29,6 +31,23 @@ class PriceBlock(Design):
         default=GRID["price"], label="Price", quantity=q.ENERGY_PRICE, allowed=_PRICES,
         help="Paid for each kWh from there up to the next block.",
     )  # fmt: skip
+
+
+class FuelBlock(PriceBlock):
+    """Price block."""
+
+    above: float = parameter(
+        default=500.0, label="Above", quantity=q.FUEL_AMOUNT, allowed=(0, 1e9),
+        help="The month's use at which this price takes over.",
+    )  # fmt: skip
+    price: float = parameter(
+        default=GRID["price"], label="Price", quantity=q.FUEL_PRICE, allowed=_PRICES,
+        help="Paid from there up to the next block.",
+    )  # fmt: skip
+
+    @classmethod
+    def fresh(cls) -> Self:
+        return cls(price=GAS["price"])
 
 
 class Tariff(Design):
@@ -82,6 +101,15 @@ class Fuel(Tariff):
         default=GAS["price"], label="Price", quantity=q.FUEL_PRICE, allowed=_PRICES,
         help="As on the bill, such as 2.10 $/gal or 7 c/kWh. Presets hold placeholders.",
     )  # fmt: skip
+    blocks: tuple[FuelBlock, ...] = parameter(
+        default=(), label="Further price blocks", length=(0, 20), more=True,
+        help="For a price that changes with the month's use. Leave empty for a flat price.",
+    )  # fmt: skip
+    other_use: float = parameter(
+        default=0.0, label="Other use each month", quantity=q.FUEL_AMOUNT, allowed=(0, 1e9), more=True,
+        help="Everything else on the same meter. It decides which block a saving falls in.",
+        shown_when=lambda tariff: bool(tariff.blocks),
+    )  # fmt: skip
     sold_by: SoldBy = parameter(
         default=GAS["sold_by"], label="Sold by", choices={key: trade.title for key, trade in TRADES.items()},
         help="The first unit is shown in SI and the second in IP. A stere is a stacked cubic metre.",
@@ -106,8 +134,8 @@ class Fuel(Tariff):
         help="Fans, pumps and cooling then go on the same bill.",
     )  # fmt: skip
     co2: float = parameter(
-        default=GAS["co2"], label="CO₂ emitted", quantity=q.EMISSION_FACTOR, allowed=(0, 3), more=True,
-        help="For each kWh bought. For electricity, use your supplier's figure.",
+        default=GAS["co2"], label="CO₂ emitted", quantity=_FUEL_EMISSION, allowed=(0, 3), more=True,
+        help="For the energy bought. For electricity, use your supplier's figure.",
     )  # fmt: skip
 
     @model_validator(mode="before")
@@ -118,6 +146,14 @@ class Fuel(Tariff):
             return data
         preset = FUELS.get(data["name"], {"sold_by": "kwh"})
         return {key: preset[key] for key in _OF_THE_TRADE if key in preset} | data
+
+    @field_validator("blocks", mode="before")
+    @classmethod
+    def _take_any_block(cls, blocks: Any) -> Any:
+        is_list = isinstance(blocks, list | tuple)
+        return (
+            [dict(each) if isinstance(each, PriceBlock) else each for each in blocks] if is_list else blocks
+        )
 
     @property
     def trade(self) -> Trade:

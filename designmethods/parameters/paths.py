@@ -1,6 +1,6 @@
 """Read and change a design's inputs by dotted path, such as ``apertures.0.area``."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -39,15 +39,19 @@ def inputs(
         if isinstance(value, Design):
             yield from inputs(value, f"{path}.", (*groups, declared.label), in_effect)
         elif isinstance(value, tuple) and not declared.allowed and all(isinstance(v, Design) for v in value):
-            for index, item in enumerate(value):
-                yield from inputs(item, f"{path}.{index}.", (*groups, item_title(item, index)), in_effect)
+            for index, (item, title) in enumerate(zip(value, item_titles(value), strict=True)):
+                yield from inputs(item, f"{path}.{index}.", (*groups, title), in_effect)
         elif value is not None:
             yield Input(path, value, declared, groups, in_effect)
 
 
-def item_title(item: Design, index: int) -> str:
-    """What to call one member of a list of designs."""
-    return item.own_title() or f"{item.type_title()} {index + 1}"
+def item_titles(items: Sequence[Design]) -> list[str]:
+    """Their own names, or else their kinds; numbered only where two would be called the same."""
+    names = [" ".join(item.own_title().split()) or item.type_title().partition(" (")[0] for item in items]
+    return [
+        f"{name} {names[: index + 1].count(name)}" if names.count(name) > 1 else name
+        for index, name in enumerate(names)
+    ]
 
 
 def value_at(design: Design, path: str) -> Any:

@@ -100,7 +100,7 @@ ROOFS: Assemblies = {
         _foam_board(2),
         _SHINGLES,
     ),
-    "Rafters, 100 mm board between and 50 under": (
+    "Rafters, 100 mm board between and 50 mm under": (
         _BOARD,
         Ply("Polyisocyanurate", 0.05),
         Ply("Polyisocyanurate", 0.1, framed=_RAFTERS),

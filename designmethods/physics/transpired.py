@@ -59,7 +59,7 @@ class TranspiredWall(TranspiredPlate):
 
     area: float = parameter(
         default=40.0, label="Area", quantity=q.AREA, allowed=(0.5, 5000),
-        help="Of the cladding. Each m² usually takes 10 to 40 L/s of fresh air.",
+        help="Of the cladding. It usually takes 10 to 40 L/(s·m²) of fresh air.",
     )  # fmt: skip
     azimuth: float = parameter(
         default=0.0, label="Azimuth", quantity=q.ANGLE, allowed=(-180, 180),

@@ -6,7 +6,7 @@ from functools import lru_cache
 from designmethods.house.design.house import House
 from designmethods.house.design.sun_room import SunRoom
 from designmethods.house.design.sunspace import Sunspace
-from designmethods.parameters.paths import item_title, with_values
+from designmethods.parameters.paths import item_titles, with_values
 from designmethods.year import Floats
 from hourlysim.house.model import run_house
 from hourlysim.weather.year import Weather
@@ -29,7 +29,7 @@ def free_running(house: House, weather: Weather) -> FreeYear:
             changes[f"apertures.{index}.limits.highest"] = _NO_LIMIT
     year = run_house(with_values(house, changes), weather)
     sunspaces = {
-        item_title(aperture, index): year.solution.temperature[report.temperatures["air"]]
+        item_titles(house.apertures)[index]: year.solution.temperature[report.temperatures["air"]]
         for index, (aperture, report) in enumerate(zip(house.apertures, year.reports, strict=True))
         if isinstance(aperture, Sunspace | SunRoom)
     }

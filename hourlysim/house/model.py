@@ -11,7 +11,7 @@ from designmethods.house.design.house import House
 from designmethods.house.physics.heat_pump import Pumped, billed, result_fields
 from designmethods.house.physics.outdoor_air import fan_electricity
 from designmethods.parameters import quantities as q
-from designmethods.parameters.paths import item_title
+from designmethods.parameters.paths import item_titles
 from designmethods.results import Figure, Series
 from designmethods.year import Floats, monthly_energy
 from hourlysim.engine.network import Network, Resolution
@@ -118,8 +118,7 @@ def simulate(house: House, weather: Weather, resolution: Resolution = _DEFAULT_R
     powers = [Series("Cooling", q.LARGE_POWER, year.cooling)]
     if house.windows:
         powers.append(Series("Ordinary windows: sun let in", q.LARGE_POWER, np.asarray(year.windows_sun)))
-    for index, (aperture, report) in enumerate(zip(house.apertures, year.reports, strict=True)):
-        name = item_title(aperture, index)
+    for name, report in zip(item_titles(house.apertures), year.reports, strict=True):
         for label, node in report.temperatures.items():
             temperatures.append(Series(f"{name}: {label}", q.TEMPERATURE, solution.temperature[node]))
         powers += [

@@ -18,6 +18,7 @@ from app.studies.compare import Comparison, compare_alternatives, with_hourly_ch
 from app.studies.money import appraise
 from app.studies.run import Run
 from app.units import NO_VALUE, Units
+from designmethods.coefficients import PROVENANCE_MEANINGS
 from designmethods.economics.appraisal import Appraisal
 from designmethods.parameters import quantities as q
 from designmethods.results import EnergyUse, Series
@@ -161,7 +162,9 @@ def _basis(run: Run) -> str:
     if run.result is None or run.method_name is None:
         return "none applies"
     provenance = run.result.provenance
-    return run.methods[run.method_name].title + (f" ({provenance})" if provenance else "")
+    return run.methods[run.method_name].title + (
+        f" ({PROVENANCE_MEANINGS[provenance]})" if provenance else ""
+    )
 
 
 def design_differences(run: Run, units: Units) -> list[str]:

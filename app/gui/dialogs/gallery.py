@@ -5,13 +5,16 @@ from PySide6.QtGui import QIcon, QImage, QPixmap
 from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QWidget
 
 from app.charts.look import Look
+from app.content.in_units import worded
 from app.gui.drawing import drawing_of
+from app.gui.settings import preferred_units
 from app.gui.tasks import TaskRunner
 from app.gui.theme import is_dark
 from app.gui.widgets.basic import button, column, label, row
 from app.gui.widgets.chart_image import Canvas, render_chart
-from app.project.examples import DEFAULT_EXAMPLE, VERIFICATION, Example, list_examples, load_example
+from app.project.examples import DEFAULT_EXAMPLE, VERIFICATION, Example, example_in, list_examples
 from app.studies.run import Run, run_project
+from app.units import Units
 from hourlysim.register import SYSTEM_NAMES, system_named
 
 _PICTURE = QSize(280, 146)
@@ -34,7 +37,7 @@ class Gallery(QDialog):
         self.resize(QSize(1200, 760).boundedTo(self.screen().availableSize() - QSize(40, 70)))
         self._shelves = _shelves()
         self._examples: list[Example] = []
-        look = Look(dark=is_dark())
+        look = Look(Units(preferred_units()), dark=is_dark())
         self._canvas = Canvas(_PICTURE.width(), _PICTURE.height(), self.devicePixelRatioF(), look, _SCALE)
         self.artist = TaskRunner(self)
         self.artist.finished.connect(self._draw_next)
@@ -77,7 +80,9 @@ class Gallery(QDialog):
         self._draw_next()
 
     def _describe(self, index: int) -> None:
-        self.description.setText(self.example.description if index >= 0 else "")
+        self.description.setText(
+            worded(self.example.description, Units(preferred_units())) if index >= 0 else ""
+        )
 
     def _draw_next(self) -> None:
         canvas = self._canvas
@@ -96,7 +101,7 @@ class Gallery(QDialog):
 
 
 def _draw(name: str, canvas: Canvas) -> None:
-    project = load_example(name)
+    project = example_in(name, canvas.look.units.system)
     # A drawing needs no results that would take a simulation.
     run = Run(project, {}, {}, ()) if project.system.fit_coefficients else run_project(project)
     _pictures[name, canvas] = render_chart(drawing_of(run), canvas).image

@@ -123,7 +123,7 @@ class ReportDialog(QDialog):
         self._change(paper=paper)
 
     def _choose_units(self, name: Any) -> None:
-        self._document.view(replace(self._document.project, unit_system=name))
+        self._document.show_units(name)
         self._typeset()
 
     def _change(self, **options: Any) -> None:

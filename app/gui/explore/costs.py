@@ -58,7 +58,9 @@ class CostsEditor(QWidget):
     def _build(self) -> None:
         numbers, offers = variables(self._project), self.costs()[1]
         names = short_names([numbers[path] for path in self._paths])
-        self.adder.offer({path: item for path, item in self._parts.items() if path not in offers})
+        self.adder.offer(
+            {path: item for path, item in self._parts.items() if path not in offers}, self._project.units
+        )
         self.adder.setVisible(bool(self._parts))
         pers = [self._range_cost(path).per for path in self._paths] + [each.per for each in offers.values()]
         products = [(path, *offer.costs) for path, offer in offers.items()]

@@ -22,6 +22,7 @@ class Editor(QWidget):
         self.value: Any = None
         self._shown: object = None
         self.hinted: list[QWidget] = []  # whose tooltip is the input's help
+        self.described: list[QWidget] = []  # whose status tip it is
         self.setObjectName(path)
         self.rows = column(spacing=4)
         self.setLayout(self.rows)
@@ -30,6 +31,10 @@ class Editor(QWidget):
         self.problem.hide()
         self.rows.addWidget(self.problem)
         self.build()
+
+    @property
+    def help(self) -> str:
+        return worded(self.declared.help, self.editing.units)
 
     def build(self) -> None:
         raise NotImplementedError
@@ -44,7 +49,9 @@ class Editor(QWidget):
         if shown != self._shown:
             self.value, self._shown = value, shown
             for widget in self.hinted:
-                widget.setToolTip(tooltip(worded(self.declared.help, self.editing.units)))
+                widget.setToolTip(tooltip(self.help))
+            for widget in self.described:
+                widget.setStatusTip(self.help)
             self.show_problem("")
             self.display()
 
@@ -87,4 +94,5 @@ class Editor(QWidget):
 
     def describe(self, control: QWidget, name: str = "") -> None:
         control.setAccessibleName(name or self.declared.label)
-        control.setStatusTip(self.declared.help)
+        control.setStatusTip(self.help)
+        self.described.append(control)

@@ -16,9 +16,10 @@ from app.gui.forms.table import TableEditor
 from app.gui.widgets.basic import Choice, button, column, discard, label, row, without_mnemonic
 from app.gui.widgets.disclosure import Disclosure
 from app.project.parts import presets_of
+from app.project.round_values import offered
 from designmethods.errors import InputError
 from designmethods.parameters.declaration import Declaration, Design, declarations
-from designmethods.parameters.paths import item_title
+from designmethods.parameters.paths import item_titles
 
 _ROW_GAP = 6
 
@@ -85,6 +86,9 @@ class _Holder(Editor):
     def __init__(self, editing: Editing, path: str, declared: Declaration, shape: Shape, card: bool) -> None:
         self.is_card = card
         super().__init__(editing, path, declared, shape)
+
+    def fresh(self, design_type: type[Design]) -> Design:
+        return offered(design_type.fresh(), self.editing.units)
 
     def submit_made(self, make: Callable[[], Any], label: str) -> None:
         """Submit a value that may itself be refused as it is made."""
@@ -183,7 +187,7 @@ class PartEditor(_Holder):
     def _include(self) -> None:
         name = self.declared.label
         if self.value is None:
-            self.submit_made(lambda: self._left_out or self.shape.members[0].fresh(), f"Add {name}")
+            self.submit_made(lambda: self._left_out or self.fresh(self.shape.members[0]), f"Add {name}")
             self.header.setChecked(self.value is not None)
         else:
             self._left_out = self.value
@@ -191,10 +195,13 @@ class PartEditor(_Holder):
 
     def _change_type(self, design_type: type[Design]) -> None:
         if design_type is not self._type:
-            self.submit_made(partial(converted, self.value, design_type), f"Use {design_type.type_title()}")
+            self.submit_made(
+                lambda: converted(self.value, self.fresh(design_type)), f"Use {design_type.type_title()}"
+            )
 
     def _use_preset(self, name: str) -> None:
-        self.submit_made(partial(self.value.with_preset, name), "Pick a preset")
+        own, units = self.value, self.editing.units
+        self.submit_made(lambda: offered(own.with_preset(name), units, own), "Pick a preset")
 
 
 class ListEditor(_Holder):
@@ -208,7 +215,7 @@ class ListEditor(_Holder):
         what = members[0].type_title() if len(members) == 1 else f"to {self.declared.label}"
         self.add_button = button(f"+ Add {what.lower()}", self._add_only_kind, role="quiet")
         self.add_button.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
-        self.add_button.setStatusTip(self.declared.help)
+        self.described.append(self.add_button)
         if len(members) > 1:
             menu = QMenu(self.add_button)
             for member in members:
@@ -230,7 +237,7 @@ class ListEditor(_Holder):
         while len(self.items) < len(self.value):
             self._add_editor(len(self.items))
         for index, (editor, item) in enumerate(zip(self.items, self.value, strict=True)):
-            editor.header.show_text(item_title(item, index))
+            editor.header.show_text(item_titles(self.value)[index])
             editor.show_value(item)
         self.add_button.setEnabled(len(self.value) < self._most)
 
@@ -257,7 +264,7 @@ class ListEditor(_Holder):
             ("Move down", (*before, *after[:1], item, *after[1:]), after),
             ("Remove", (*before, *after), len(self.value) > self._least),
         ):
-            change = partial(self.submit, items, f"{text} {item_title(item, index)}")
+            change = partial(self.submit, items, f"{text} {item_titles(self.value)[index]}")
             menu.addAction(text, change).setEnabled(bool(possible))
 
     def _add_only_kind(self) -> None:
@@ -266,7 +273,7 @@ class ListEditor(_Holder):
 
     def _add(self, member: type[Design]) -> None:
         count = len(self.value)
-        self.submit_made(lambda: (*self.value, member.fresh()), f"Add {member.type_title()}")
+        self.submit_made(lambda: (*self.value, self.fresh(member)), f"Add {member.type_title()}")
         if len(self.value) > count:
             self.items[-1].header.setChecked(True)
             self.items[-1].header.setFocus()

@@ -31,7 +31,7 @@ class NumberEditor(Editor):
         self._alternative = self.editing.alternative
         if declared.allowed and declared.allowed[1] < _WIDEST_RANGE_WORTH_TELLING:
             limits = range_text(declared.allowed, declared.quantity, units)
-            field.setStatusTip(f"{declared.help} Allowed: {limits}.")
+            field.setStatusTip(f"{self.help} Allowed: {limits}.")
         is_sizing = self.path == self.editing.sizing_path
         if is_sizing and declared.allowed and self.slider is None:
             self.slider = SizeSlider(declared.quantity, declared.allowed, self.shape.whole)

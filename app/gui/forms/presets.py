@@ -1,6 +1,6 @@
 """Pick a preset: from a drop-down list if they are few, and by searching their descriptions if not."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QSizePolicy, QWidget
@@ -23,6 +23,7 @@ class PresetPicker(QWidget):
         super().__init__()
         self.names = list(presets_of(design_type))
         self.current: str | None = None
+        self._units = Units()
         self.control: Choice | ElidedButton
         if len(self.names) > _MOST_IN_A_LIST or max(map(len, self.names)) > _LONGEST_IN_A_LIST:
             self.control = ElidedButton(self._search)
@@ -35,7 +36,7 @@ class PresetPicker(QWidget):
         self.setLayout(row(self.control))
 
     def show_design(self, design: Design, units: Units) -> None:
-        self.current = matching_preset(design)
+        self.current, self._units = matching_preset(design), units
         self.control.setToolTip(tooltip(worded(self.current or "", units)))
         if isinstance(self.control, Choice):
             custom = {} if self.current else {None: _CUSTOM}
@@ -46,7 +47,7 @@ class PresetPicker(QWidget):
             self.control.show_text(worded(self.current or "Pick a preset…", units))
 
     def _search(self) -> None:
-        dialog = PresetDialog(self, self.names, self.current)
+        dialog = PresetDialog(self, {name: worded(name, self._units) for name in self.names}, self.current)
         name = dialog.name if dialog.exec() else None
         dialog.deleteLater()
         self._announce(name)
@@ -57,7 +58,8 @@ class PresetPicker(QWidget):
 
 
 class PresetDialog(QDialog):
-    def __init__(self, parent: QWidget, names: Sequence[str], current: str | None) -> None:
+    def __init__(self, parent: QWidget, names: Mapping[str, str], current: str | None) -> None:
+        """``names`` holds the words that each preset is shown in."""
         super().__init__(parent)
         self.setWindowTitle("Pick a preset")
         self.resize(760, 480)
@@ -77,18 +79,18 @@ class PresetDialog(QDialog):
         self.setLayout(column(self.search, self.list, buttons, spacing=10, margin=16))
         self._use.setDefault(True)
         self._filter("")
-        self.list.setCurrentRow(names.index(current) if current else 0)
+        self.list.setCurrentRow(list(names).index(current) if current else 0)
 
     @property
     def name(self) -> str | None:
-        item = self.list.currentItem()
-        return item.text() if item else None
+        return self._listed[self.list.currentRow()] if self.list.currentItem() else None
 
     def _filter(self, query: str) -> None:
         words = query.casefold().split()
         self.list.clear()
         # Words match from their start, so that "vented" does not find "unvented".
-        spaced = {name: " " + name.casefold().replace("(", " ") for name in self._names}
-        self.list.addItems([name for name in self._names if all(f" {w}" in spaced[name] for w in words)])
+        spaced = {name: " " + shown.casefold().replace("(", " ") for name, shown in self._names.items()}
+        self._listed = [name for name in self._names if all(f" {w}" in spaced[name] for w in words)]
+        self.list.addItems([self._names[name] for name in self._listed])
         self.list.setCurrentRow(0)
         self._use.setEnabled(self.list.count() > 0)

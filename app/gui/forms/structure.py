@@ -44,9 +44,9 @@ def _designs_in(annotation: Any) -> tuple[type[Design], ...]:
     return tuple(member for argument in get_args(annotation) for member in _designs_in(argument))
 
 
-def converted(design: Design, new_type: type[Design]) -> Design:
-    """A design of another type, with whatever of the old one's own values it can take."""
-    new = new_type.fresh()
+def converted(design: Design, new: Design) -> Design:
+    """A new design of another type, with whatever of the old one's own values it can take."""
+    new_type = type(new)
     for name, declared in declarations(type(design)).items():
         value, other = getattr(design, name), declarations(new_type).get(name)
         if name == "name" and _shares_a_word(value, design.type_title()):

@@ -17,11 +17,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from app.content.in_units import worded
 from app.gui.forms.editing import Editing
 from app.gui.forms.editor import Editor
 from app.gui.forms.structure import Shape, amounts_text, total_amounts
 from app.gui.forms.table_cells import Cells, columns_of
 from app.gui.widgets.basic import Choice, Scroller, button, column, discard, label, row, tooltip
+from app.project.round_values import offered
 from app.units import NO_VALUE
 from designmethods.errors import InputError
 from designmethods.parameters.declaration import Declaration, Design
@@ -51,7 +53,7 @@ class TableEditor(Editor):
         self.summary = label(role="muted", wrap=True)
         self.opener = button("Edit table…", self._open)
         self.describe(self.opener, f"Edit {self.declared.label}")
-        title = label(self.declared.label, "heading" if self.is_card else "")
+        title = label(self.declared.label, "caption" if self.is_card else "")
         self.hinted.append(title)
         frame, rows = QFrame(), column(row(title, None, self.opener), self.summary, spacing=2)
         frame.setLayout(rows)
@@ -110,7 +112,7 @@ class TableDialog(QDialog):
         self.table.setItemDelegate(_Delegate(self.cells, editor, self.table))
         for index, each in enumerate(columns):
             heading = QTableWidgetItem(_in_lines(each.heading(project.units)))
-            heading.setToolTip(tooltip(each.declared.help))
+            heading.setToolTip(tooltip(worded(each.declared.help, project.units)))
             self.table.setHorizontalHeaderItem(index, heading)
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
@@ -141,7 +143,7 @@ class TableDialog(QDialog):
             self._total,
             button("Done", self.accept, primary=True),
         )
-        hint = f"{editor.declared.help} Pasted cells that have a row of headings replace the table."
+        hint = f"{editor.help} Pasted cells that have a row of headings replace the table."
         self.setLayout(
             column(
                 label(hint, "muted", wrap=True), row(self.table, self._side), self.problem, tools, margin=14
@@ -222,7 +224,7 @@ class TableDialog(QDialog):
 
     def _add(self) -> None:
         """A new row goes on the first side that has room for it."""
-        new = self._row_type.fresh()
+        new = offered(self._row_type.fresh(), self.cells.units)
         sides = next((each.declared.choices for each in self.cells.columns if each.path == "side"), None)
         count = len(self._editor.members)
         for changes in [{"side": side} for side in sides] if sides else [{}]:
@@ -245,7 +247,11 @@ class TableDialog(QDialog):
         text, at = QGuiApplication.clipboard().text(), (self.table.currentRow(), self.table.currentColumn())
         try:
             rows = self.cells.pasted(
-                self._editor.members, self._row_type.fresh(), text, max(at[0], 0), max(at[1], 0)
+                self._editor.members,
+                offered(self._row_type.fresh(), self.cells.units),
+                text,
+                max(at[0], 0),
+                max(at[1], 0),
             )
         except InputError as problem:
             self._report(f"Nothing was pasted. {problem.reason}")

@@ -16,6 +16,7 @@ from app.studies.run import Run
 from designmethods.coefficients import PROVENANCE_MEANINGS
 
 _MOST_COLUMNS = 10  # of numbers, that fit a small screen
+_BADGES = {"unconfirmed": "source not checked", "none": "not fitted"}
 _IN_USE = None  # stands for a set that is not among the shipped ones
 
 
@@ -77,7 +78,7 @@ class ResultsTab(RunPage):
         items |= {each.name: each.name for each in shipped}
         self.coefficients.set_items(items, used.name if is_shipped else _IN_USE)
         self.coefficients.setToolTip(tooltip(used.source))
-        self.provenance.setText(used.provenance)
+        self.provenance.setText(_BADGES.get(used.provenance, used.provenance))
         self.provenance.setToolTip(tooltip(f"These coefficients are {PROVENANCE_MEANINGS[used.provenance]}."))
         set_state(self.provenance, "doubtful", used.provenance == "unconfirmed")
 

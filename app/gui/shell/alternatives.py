@@ -10,6 +10,7 @@ from app.gui.widgets.basic import Choice, button, column, label, row
 from app.gui.widgets.focus import finish_typing
 from app.project.alternatives import with_added, with_base, with_duplicate, with_name, without_current
 from app.project.model import Alternative
+from app.project.round_values import offered
 from designmethods.errors import InputError
 
 
@@ -64,7 +65,7 @@ class AlternativeSwitcher(QWidget):
     def _add(self) -> None:
         finish_typing()
         project = self._document.project
-        fresh = Alternative("New alternative", project.system.design_type())
+        fresh = Alternative("New alternative", offered(project.system.design_type(), project.units))
         self._document.apply(with_added(project, fresh), "Add an alternative")
 
     def _rename(self) -> None:

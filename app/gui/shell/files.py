@@ -1,6 +1,5 @@
 """Open, save and close a document without ever losing work."""
 
-from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -8,12 +7,12 @@ from PySide6.QtWidgets import QWidget
 
 from app.gui.document import Document
 from app.gui.recovery import RecoveryCopy, abandoned_copies
-from app.gui.settings import note_recent_file, setting
+from app.gui.settings import note_recent_file, preferred_units
 from app.gui.tasks import reason_for
 from app.gui.widgets.basic import ask, show_message
 from app.gui.widgets.focus import finish_typing, marked_fields
 from app.gui.widgets.saving import path_to_open, path_to_save, remember_folder
-from app.project.examples import load_example
+from app.project.examples import example_in
 from app.project.file import SUFFIX, FileChanged, Stamp, open_project, save_project
 from app.project.model import Project
 from app.systems.register import IMPORTED_SUFFIX, import_project
@@ -41,12 +40,8 @@ class ProjectFiles(QObject):
         from app.gui.dialogs.gallery import choose_example
 
         if (name := choose_example(self._window)) and self.may_leave():
-            self._load(load_example(name), None, None)
-            self.use_preferred_units()
-
-    def use_preferred_units(self) -> None:
-        if setting("units", "SI") == "IP":
-            self._document.view(replace(self._document.project, unit_system="IP"))
+            self._load(example_in(name, preferred_units()), None, None)
+            self._document.example = name
 
     def choose_and_open(self) -> None:
         if path := path_to_open(

@@ -1,7 +1,6 @@
 """The bar across the top: site, alternative, units and the report."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QFrame
@@ -48,7 +47,7 @@ class TopBar(QFrame):
 
     def show_units(self, name: UnitSystem) -> None:
         finish_typing()
-        self._document.view(replace(self._document.project, unit_system=name))
+        self._document.show_units(name)
         keep_setting("units", name)
         self._show()
 

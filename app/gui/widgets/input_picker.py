@@ -6,8 +6,10 @@ from PySide6.QtCore import QStringListModel, Qt, QTimer, Signal
 from PySide6.QtGui import QFocusEvent, QIcon, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QCompleter, QListView, QStyledItemDelegate
 
+from app.content.in_units import worded
 from app.gui.theme import ICONS
 from app.gui.widgets.basic import TextLine, tooltip
+from app.units import Units
 from designmethods.parameters.paths import Input
 
 _NO_MATCH = "No input has these words"
@@ -46,13 +48,15 @@ class InputPicker(TextLine):
         self.list.activated.connect(self._take)
         self.textEdited.connect(self._list_matches)
 
-    def offer(self, inputs: Mapping[str, Input], current: Input | None = None) -> None:
+    def offer(self, inputs: Mapping[str, Input], units: Units, current: Input | None = None) -> None:
         self._paths, self._help = {}, {}
         for path, item in sorted(inputs.items(), key=lambda entry: _obscurity(entry[1])):
             name = f"{item.title} ({path})" if item.title in self._paths else item.title
-            self._paths[name], self._help[name] = path, f"{item.declared.help} {path}"
+            self._paths[name], self._help[name] = path, f"{worded(item.declared.help, units)} {path}"
         self._resting = current.title if current else ""
-        self.setToolTip(tooltip(f"{current.title}\n{current.declared.help}") if current else "")
+        self.setToolTip(
+            tooltip(f"{current.title}\n{worded(current.declared.help, units)}") if current else ""
+        )
         self._rest()
 
     def paintEvent(self, event: QPaintEvent) -> None:

@@ -83,11 +83,11 @@ class RangesEditor(QWidget):
             self.lines = {path: self._line(numbers[path]) for path in paths}
         others = {path: item for path, item in numbers.items() if path not in paths}
         for path, line in self.lines.items():
-            line.picker.offer(others, numbers[path])
+            line.picker.offer(others, units, numbers[path])
             ends = self._typed.get(path) or self._offered(numbers[path], defaults.get(path), units)
             for field, value in zip(line.ends, ends, strict=True):
                 field.set_value(value, units)
-        self.adder.offer(others)
+        self.adder.offer(others, units)
         if self._most != 1:
             self.adder.setVisible(len(paths) != self._most)
 

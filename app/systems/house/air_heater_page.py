@@ -13,7 +13,7 @@ from designmethods.house.design.house import House
 from designmethods.house.fan_saving import FanSaving
 from designmethods.house.physics.air_heater import Exposure, air_density, steady_state
 from designmethods.parameters import quantities as q
-from designmethods.parameters.paths import item_title
+from designmethods.parameters.paths import item_titles
 from designmethods.results import EnergyUse, Figure, Series
 
 _SUN_LEVELS = np.array([0.0, 200.0, 400.0, 600.0, 800.0])
@@ -25,7 +25,10 @@ def air_heater_blocks(run: Run, units: Units) -> list[Block]:
     blocks: list[Block] = []
     for index, heater in enumerate(house.apertures):
         if isinstance(heater, AirHeater):
-            blocks += [Heading(item_title(heater, index)), *_steady_output(run, house, heater, units)]
+            blocks += [
+                Heading(item_titles(house.apertures)[index]),
+                *_steady_output(run, house, heater, units),
+            ]
     return [*_fan_or_not(run), *blocks] if blocks else []
 
 

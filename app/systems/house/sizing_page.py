@@ -14,7 +14,7 @@ from designmethods.house.methods.base import HouseMethod
 from designmethods.house.methods.guidelines import SizingCurve, balance, sized_area, sizing_curve
 from designmethods.methods.base import Equation, Values
 from designmethods.parameters import quantities as q
-from designmethods.parameters.paths import item_title
+from designmethods.parameters.paths import item_titles
 from designmethods.results import Figure, Series
 from hourlysim.calibration.agreement import LEAST_LOAD
 
@@ -54,10 +54,8 @@ def sizing_blocks(run: Run, units: Units) -> list[Block]:
 
 def _reference_blocks(method: HouseMethod, units: Units) -> list[Block]:
     blocks: list[Block] = [Heading("Nearest reference design")]
-    for index, (aperture, months) in enumerate(
-        zip(method.design.apertures, method.months.apertures, strict=True)
-    ):
-        name, match = item_title(aperture, index), months.match
+    for name, months in zip(item_titles(method.design.apertures), method.months.apertures, strict=True):
+        match = months.match
         blocks.append(Paragraph(f"{name}: nearest to reference design {match.code}, {match.description}."))
         if match.differences:
             own, reference = zip(*match.differences, strict=True)
@@ -72,7 +70,7 @@ def _reference_blocks(method: HouseMethod, units: Units) -> list[Block]:
 
 def _target_blocks(run: Run, method: HouseMethod, values: Values, saving: float, units: Units) -> list[Block]:
     curve = sizing_curve(method, values)
-    name = item_title(method.design.apertures[method.design.sized_index], method.design.sized_index)
+    name = item_titles(method.design.apertures)[method.design.sized_index]
     best = int(curve.saving.argmax())
     if curve.saving[best] <= 0:
         words = "At this site the apertures lose more heat than they gain, at every size tried."

@@ -12,7 +12,7 @@ from designmethods.house.methods.months import HouseMonths, house_months
 from designmethods.house.methods.sunspace import sunspace_months, venting_share
 from designmethods.house.methods.sunspace_summer import cooling_penalty
 from designmethods.parameters import quantities as q
-from designmethods.parameters.paths import item_title
+from designmethods.parameters.paths import item_titles
 from designmethods.results import Figure, Series
 from designmethods.year import HOUR, KWH, SECONDS_IN_MONTH, Floats
 
@@ -23,7 +23,7 @@ def sunspace_blocks(run: Run, units: Units) -> list[Block]:
     blocks: list[Block] = []
     for index, space in enumerate(house.placed_apertures):
         if isinstance(space, Sunspace):
-            name = item_title(space, index)
+            name = item_titles(house.apertures)[index]
             blocks += [Heading(name), Figures([*_sizes(space), *_extremes(run, name)])]
             if house.thermostat.heating:
                 blocks += _balance(house, space, house_months(house, climate, mean_days(climate)))

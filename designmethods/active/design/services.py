@@ -26,7 +26,7 @@ _OCCUPANTS = _hours("35 35 35 35 35 59 82 55 27 14 14 14 14 14 19 27 41 55 68 82
 _LIGHTING = _hours("12 10 10 10 11 18 30 38 41 41 39 37 36 35 37 41 50 65 86 106 110 79 40 18")
 DRAW_PROFILES = {
     "Homes in the United States": _US_HOMES,
-    "Rand (Mutch 1974; unconfirmed)": _hours(
+    "Rand (Mutch 1974; not checked against the printed source)": _hours(
         "22 0 0 0 0 0 15 46 72 84 69 46 36 51 27 24 21 37 68 116 96 69 55 46"
     ),
     "Working hours, 8 to 18": (0.0,) * 8 + (1.0,) * 10 + (0.0,) * 6,

@@ -48,7 +48,7 @@ _PUBLISHED = Coefficients(
     name="Klein, Beckman and Braun",
     provenance="published",
     source="Klein and Beckman (1979); Braun, Klein and Pearson (1983). The steps for tank loss and the load "
-    "exchanger are from memory, unconfirmed, and mixing several loads is Sunreckon's own extension",
+    "exchanger were not checked against the printed source, and mixing several loads is Sunreckon's own",
     values={**base.NO_CORRECTION, "p": 1.0, "a": 0.015, "b": 3.85, "k": 1.0, "g": 0.0},
     ranges=_RANGES,
 )

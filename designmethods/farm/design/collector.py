@@ -41,7 +41,7 @@ class ShedCollector(Design):
     )  # fmt: skip
     store_u_value: float = parameter(
         default=0.4, label="U-value of the store", quantity=q.U_VALUE, allowed=(0.05, 5), more=True,
-        shown_when=_is_fitted, help="To the ground, through both faces of a bed one metre deep.",
+        shown_when=_is_fitted, help="To the ground, through both faces of a bed 1 m deep.",
     )  # fmt: skip
     absorptance: float = parameter(
         default=0.9, label="Absorptance", quantity=q.FRACTION, allowed=(0.3, 1), more=True,

@@ -41,7 +41,7 @@ class Cover(Design):
     )  # fmt: skip
     extinction: float = parameter(
         default=25.2, label="Extinction coefficient", quantity=q.EXTINCTION, allowed=(0, 2000), more=True,
-        help="How strongly the material absorbs sun: about 16 to 25 per metre for greenhouse glass.",
+        help="How strongly the material absorbs sun: about 16 to 25 /m for greenhouse glass.",
     )  # fmt: skip
     refractive_index: float = parameter(
         default=1.526, label="Refractive index", allowed=(1.1, 2), more=True,

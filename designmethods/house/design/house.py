@@ -26,7 +26,7 @@ from designmethods.house.design.use import InternalGains, Thermostat, Ventilatio
 from designmethods.house.design.window import OrdinaryWindow, Window
 from designmethods.parameters import quantities as q
 from designmethods.parameters.declaration import SystemDesign, kept, parameter
-from designmethods.parameters.paths import item_title
+from designmethods.parameters.paths import item_titles
 from designmethods.physics.heater_size import DesignDay, design_day_parameter
 from designmethods.physics.surroundings import Surroundings, sky_at, surroundings_parameter
 
@@ -168,8 +168,8 @@ class House(SystemDesign):
             for index, item in enumerate(self.placed_apertures):
                 if abs(front) > _ASKEW and item.azimuth == 0 and abs(nearest_side(-front)[1]) > _ASKEW:
                     notes.append(
-                        f"{item_title(item, index)} faces the equator squarely, but the building does not. "
-                        "If it lies in a wall, tick “Turns with the building”."
+                        f"{item_titles(self.apertures)[index]} faces the equator squarely, but the building "
+                        "does not. If it lies in a wall, tick “Turns with the building”."
                     )
         return tuple(notes)
 

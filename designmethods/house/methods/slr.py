@@ -28,7 +28,7 @@ from designmethods.house.methods.slr_curve import (
 from designmethods.methods.base import CorrelationPlot, Equation, Term, Values
 from designmethods.methods.ratios import LEAST_HEAT, ratio
 from designmethods.parameters import quantities as q
-from designmethods.parameters.paths import item_title
+from designmethods.parameters.paths import item_titles
 from designmethods.results import Figure, MonthlyResult, Series
 from designmethods.year import Floats
 
@@ -329,7 +329,7 @@ class SolarLoadRatio(base.HouseMethod):
             x = solar_load_ratio(sun, min(aperture.in_mix(self.lcr, own)[1], LCR_RANGE[1]), own)
             working.append(Series("Sun absorbed", q.ENERGY_PER_AREA, aperture.sun, f"S{mark}", "sum"))
             working.append(Series("Ratio", q.NUMBER, np.where(x < 100, busy * x, np.nan), f"X{mark}"))
-            title = f"{item_title(self.design.apertures[index], index)}: " if mark else ""
+            title = f"{item_titles(self.design.apertures)[index]}: " if mark else ""
             figures += _aperture_figures(aperture, own, title)
             if mark and "η0" in own:
                 figures.append(Figure(f"{title}Its sun over the mean", q.NUMBER, aperture.worth, "r"))
@@ -349,7 +349,7 @@ class SolarLoadRatio(base.HouseMethod):
 
     def _reference_notes(self, index: int, own: Values) -> list[str]:
         aperture, match = self.apertures[index], self.months.apertures[index].match
-        name = f"{self.title}: {item_title(self.design.apertures[index], index)}"
+        name = f"{self.title}: {item_titles(self.design.apertures)[index]}"
         if "c0" in own:
             if aperture.storage / own["c0"] >= _LEAST_FITTED_STORAGE:
                 return []

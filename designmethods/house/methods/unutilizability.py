@@ -86,7 +86,7 @@ class Unutilizability(base.HouseMethod):
     )
     references = (
         "Monsen, Klein and Beckman (1981) for direct gain, and (1982) for collector-storage walls. Their "
-        "correlations are from memory, unconfirmed.",
+        "correlations were not checked against the printed source.",
         base.CLARK,
         base.ERBS,
     )

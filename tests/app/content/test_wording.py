@@ -60,7 +60,7 @@ def test_months_that_have_no_total_have_no_row_for_the_year():
 @pytest.mark.parametrize(
     ("units", "quantity", "held", "text"),
     [
-        (IP, q.LENGTH, 0.6, "1.969 ft"),  # 0.6 / 0.3048
+        (IP, q.LENGTH, 0.6, "1.97 ft"),  # 0.6 / 0.3048
         (IP, q.TEMPERATURE, 23.89, "75 °F"),
         (IP, q.LENGTH, 1000.5 * 0.3048, "1,000.5 ft"),
         (SI, q.CONDUCTANCE, 1234.56, "1,234.56 W/K"),

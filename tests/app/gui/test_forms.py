@@ -222,5 +222,5 @@ def test_every_input_in_effect_has_a_field(qtbot, name, monkeypatch):
 
 @pytest.mark.parametrize(("name", "is_kept"), [("South windows", False), ("Kitchen", True)])
 def test_a_name_that_tells_the_old_kind_goes_with_it(name, is_kept):
-    wall = converted(Window(name=name, area=12.0), TrombeWall)
+    wall = converted(Window(name=name, area=12.0), TrombeWall.fresh())
     assert (wall.area, wall.name == name) == (12.0, is_kept)
