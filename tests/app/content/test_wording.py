@@ -103,7 +103,7 @@ def test_an_invalid_point_is_explained_in_the_users_units():
     conflict = try_variant(project, False, {"apertures.0.area": 30.0}).error
     assert "322.9 ft²" in conflict
     assert "232.5 ft²" in conflict
-    assert try_variant(project, False, {"apertures.0.area": -1.0}).error.endswith("ft², not −10.76 ft².")
+    assert try_variant(project, False, {"apertures.0.area": -1.0}).error.endswith("ft², not −10.8 ft².")
 
 
 def test_a_reopened_recalibration_shows_the_designs_that_it_was_tested_on(run, tmp_path):
