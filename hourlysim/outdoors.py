@@ -72,6 +72,11 @@ class _Derived:
 _derived = lru_cache(maxsize=8)(_Derived)
 
 
+def air_heat_capacity(weather: Weather) -> Floats:
+    """Of outdoor air in each hour [J/(m³ K)]."""
+    return _derived(weather).air_heat_capacity
+
+
 @lru_cache(maxsize=64)
 def wind_convection(weather: Weather, tilt: float, azimuth: float, height: float) -> Floats:
     """Forced convection [W/(m² K)] on smooth glass (Yazdanian and Klems 1994), in open country.
@@ -107,6 +112,8 @@ class Outdoors:
 
     def under(self, sky: Sky) -> "Outdoors":
         """The same outdoors, seen from a point that has obstructions around it."""
+        if sky is self.sky:
+            return self
         seen = copy(self)
         seen.sky = sky
         return seen
@@ -162,7 +169,7 @@ class Outdoors:
         sky_view = (1 + math.cos(math.radians(tilt))) / 2
         if sky_view > 0:
             # Obstructions radiate as the air does. So does the sky near the horizon (Walton 1983).
-            seen = sky_view**1.5 * self.sky.open_share(tilt, azimuth).mean()
+            seen = sky_view**1.5 * (self.sky.open_share(tilt, azimuth).mean() if self.sky.skyline else 1)
             self.network.heat(self.sky_deficit, {face: emittance * area * seen})
             if absorptance:
                 sun = sun_on_plane(self.sky, tilt, azimuth, self.albedo)

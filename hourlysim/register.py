@@ -1,5 +1,6 @@
 """The register of systems. Each is loaded when first needed."""
 
+from functools import cache
 from pkgutil import resolve_name
 
 from designmethods.errors import InputError
@@ -17,6 +18,7 @@ _SYSTEMS = {
 SYSTEM_NAMES = tuple(_SYSTEMS)
 
 
+@cache
 def system_named(name: str) -> System:
     if name not in _SYSTEMS:
         raise InputError(unknown_name(name, list(_SYSTEMS), "system"), "system")

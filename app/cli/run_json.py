@@ -43,4 +43,4 @@ def _use(use: EnergyUse) -> dict[str, list[float]]:
 
 
 def _kwh(joules: ArrayLike) -> list[float]:
-    return [float(value) + 0.0 for value in np.divide(joules, KWH)]  # adding 0.0 turns −0.0 into 0.0
+    return list((np.divide(joules, KWH) + 0.0).tolist())  # adding 0.0 turns −0.0 into 0.0

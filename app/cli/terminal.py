@@ -22,7 +22,11 @@ _WIDTH_WHEN_PIPED = 140
 
 
 def print_json(data: Any) -> None:
-    print(json.dumps(_strict(data), allow_nan=False))
+    try:
+        text = json.dumps(data, allow_nan=False)
+    except (TypeError, ValueError):  # seldom, and going through a long sweep's numbers is slow
+        text = json.dumps(_strict(data), allow_nan=False)
+    print(text)
 
 
 def _strict(data: Any) -> Any:

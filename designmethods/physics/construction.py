@@ -10,7 +10,7 @@ from pydantic import model_validator
 
 from designmethods.errors import InputError
 from designmethods.parameters import quantities as q
-from designmethods.parameters.declaration import Amount, Design, parameter
+from designmethods.parameters.declaration import Amount, Design, kept, parameter
 from designmethods.physics import assemblies
 from designmethods.physics.assemblies import Assemblies, Ply
 from designmethods.physics.material import Material, Slab
@@ -164,6 +164,7 @@ class Construction(Design):
             raise InputError("at most four layers can have framing", "layers")
 
     @property
+    @kept
     def solids(self) -> tuple[Solid, ...]:
         """Even layers with the same resistance and heat capacity."""
         return _solids(self)
@@ -174,6 +175,7 @@ class Construction(Design):
         return sum(layer.thickness for layer in self.layers)
 
     @property
+    @kept
     def resistance(self) -> float:
         """From face to face [m² K/W]."""
         return sum(solid.resistance for solid in self.solids)

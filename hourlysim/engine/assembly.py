@@ -1,128 +1,85 @@
 """Turn a network into the tables that the stepper runs on."""
 
-import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Mapping
+from itertools import chain
 
 import numpy as np
 
 from designmethods.constants import STEFAN_BOLTZMANN
-from designmethods.year import HOUR, HOURS_IN_YEAR, Floats
+from designmethods.year import HOUR, Floats
 from hourlysim.engine import stepper
-from hourlysim.engine.lanes import padded
+from hourlysim.engine.lanes import product_width, row_width
 from hourlysim.engine.modes import propagator
-from hourlysim.engine.network import Element, Flow, Hourly, Link, Network, Node, Thermostat
-from hourlysim.engine.plain_lanes import LANES
+from hourlysim.engine.network import Element, Flow, Link, Network, Node, Thermostat
+from hourlysim.engine.plain_lanes import COLUMNS
+from hourlysim.engine.series import series_table
 
-_ONES = np.ones(HOURS_IN_YEAR)
 # A node's response at the end of a step, over its mean one, is 1 without mass and 2 with nothing else.
 # Control passes from the mean to the end as that ratio crosses this band, which is our own choice.
 _LIGHT_NODE, _BAND = 1.3, 0.4
-_SAME_DIGITS = 13  # proportions that agree this far differ only by rounding
-
-
-class _SeriesTable:
-    """Each distinct hourly array once. A plain number is a multiple of the row of ones."""
-
-    def __init__(self) -> None:
-        self.arrays = [_ONES]
-        self._rows = {id(_ONES): 0}
-        self._means: dict[int, float] = {}
-
-    def place(self, values: Hourly) -> tuple[int, float]:
-        """The row, and the factor on it."""
-        if not isinstance(values, np.ndarray):
-            return 0, float(values)
-        if id(values) not in self._rows:
-            self._rows[id(values)] = len(self.arrays)
-            self.arrays.append(values)
-        return self._rows[id(values)], 1.0
-
-    def mean(self, values: Hourly) -> float:
-        if not isinstance(values, np.ndarray):
-            return values
-        if id(values) not in self._means:
-            self._means[id(values)] = float(values.sum()) / HOURS_IN_YEAR
-        return self._means[id(values)]
-
-    def in_legs(self) -> Floats:
-        table = _aligned(np.empty, (len(self.arrays), stepper.LEG, LANES))
-        for year, legs in zip(self.arrays, table, strict=True):
-            if year.shape != (HOURS_IN_YEAR,):
-                raise ValueError(f"An hourly series has the shape {year.shape}.")
-            is_ready = year.dtype == float and year.flags.carray  # else numba would compile for its type too
-            stepper.cut_into_legs(year if is_ready else np.array(year, dtype=float), legs)
-        return table
 
 
 class Assembly:
     """A network's matrices, and where each node and element stands in them."""
 
-    def __init__(self, network: Network, watched: Iterable[Node]) -> None:
+    def __init__(self, network: Network, watched: Iterable[Node], *, is_frozen: bool = False) -> None:
         self.network = network
-        self._table = _SeriesTable()
-        self._links = sorted(network.links, key=lambda link: link.switched)
-        self.elements: list[Element] = [*self._links, *network.flows, *network.thermostats]
-        self._place_inputs()
-        self.typical = {link: link.typical(self._table.mean) for link in self._links}
+        self.table = series_table(network.hourly_values(), is_frozen=is_frozen)
+        self._steady = [link for link in network.links if not link.switched]
+        self._switched = [link for link in network.links if link.switched]
+        self._controls: list[Flow | Thermostat] = [*network.flows, *network.thermostats]
+        elements: list[Element] = [*self._steady, *self._switched, *self._controls]
+        self.slots = {element: slot for slot, element in enumerate(elements)}
+        self.typical = {link: link.typical(self.table.mean) for link in network.links}
+        self._place_entries()
         self._build_matrices()
         self._ports: dict[tuple[Node, bool], int] = {}
-        self._port_columns: list[Floats] = []
+        self._sensed: dict[int, Floats] = {}
         self.watched_ports = [self._port(node) for node in watched]
         self.plan = self._plan()
 
-    def _place_inputs(self) -> None:
+    def _place_entries(self) -> None:
+        """The drive starts with each node that is given heat, and goes on with each boundary."""
         network = self.network
-        placed = [(self._table.place(power), heat) for power, heat in _distinct_sources(network)]
-        known = {node: self._table.place(values) for node, values in network.boundaries.items()}
-        self.inputs = len(self._table.arrays)
-        self.source_heat = np.zeros((self.inputs, len(network.capacities)))
-        for (row, factor), heat in placed:
-            self.source_heat[row] += factor * heat
-        self._known_temperature = np.zeros_like(self.source_heat)
-        for node, (row, factor) in known.items():
-            self._known_temperature[row, node] = factor
+        touched = {node for _, shares, _ in network.sources for node in shares}
+        touched.update(node for element in self.slots for node in element.nodes)
+        self._heated = sorted(touched.difference(network.boundaries))
+        self._entry = {node: place for place, node in enumerate(chain(self._heated, network.boundaries))}
+        self.first_boundary, self.first_mode = len(self._heated), len(self._entry)
+        # An element's heat leaves one entry and enters another. A thermostat's leaves a spare one.
+        self._ends = [
+            (self.first_mode, *(self._entry[node] for node in element.nodes))[-2:] for element in self.slots
+        ]
 
     def _build_matrices(self) -> None:
         network, size = self.network, len(self.network.capacities)
         joined = [*network.connections, *((link.a, link.b, g) for link, g in self.typical.items())]
-        a, b, values = (np.array(column) for column in zip(*joined, strict=True))
-        between = np.bincount(a * size + b, values, minlength=size * size).reshape(size, size)
-        between = between + between.T
-        self.conductance = np.diag(between.sum(axis=0)) - between
+        a, b, values = zip(*joined, strict=True)
+        between = np.bincount(np.array(a) * size + b, values, size * size).reshape(size, size)
+        conductance: Floats = np.subtract(-between, between.T, dtype=float)
+        conductance.flat[:: size + 1] -= conductance.sum(axis=0)
 
-        self.element_heat = np.zeros((len(self.elements), size))
-        for row, element in enumerate(self.elements):
-            if isinstance(element, Thermostat):
-                self.element_heat[row, element.node] = 1
-            else:
-                source, sink = (
-                    (element.a, element.b) if isinstance(element, Link) else (element.source, element.sink)
-                )
-                self.element_heat[row, source], self.element_heat[row, sink] = -1, 1
-
-        self.free = free = np.ones(size, dtype=bool)
-        free[list(network.boundaries)] = False
+        known = list(network.boundaries)
+        free = np.array([node for node in range(size) if node not in network.boundaries], dtype=np.intp)
+        self.from_boundaries = conductance[known]  # heat that each conducts, per degree at every node
+        entering = np.zeros((self.first_mode, size))
+        entering[range(self.first_boundary), self._heated] = 1
+        entering[self.first_boundary :] = -self.from_boundaries
         self.exact = propagator(
             np.array(network.capacities)[free],
-            self.conductance[free][:, free],
-            np.vstack([self.source_heat - self._known_temperature @ self.conductance, self.element_heat])[
-                :, free
-            ],
+            conductance[free][:, free],
+            entering[:, free],
             HOUR / network.resolution.steps_per_hour,
         )
-        self.first_mode = self.inputs + len(self.elements)
-        self.slots = {element: self.inputs + row for row, element in enumerate(self.elements)}
-        self.to_mean = np.zeros((len(self.exact.to_mean), size))
-        self.to_mean[: self.inputs] = self._known_temperature
-        self._to_end = self.to_mean.copy()
-        self.to_mean[:, free], self._to_end[:, free] = self.exact.to_mean, self.exact.to_end
+        responses = np.zeros((2, len(self.exact.to_mean), size))
+        responses[:, range(self.first_boundary, self.first_mode), known] = 1
+        responses[:, :, free] = self.exact.to_mean, self.exact.to_end
+        self.to_mean, self._to_end = responses
 
     def _port(self, node: Node) -> int:
         """The port for a node's mean temperature over the step."""
-        if (node, False) not in self._ports:
-            self._add_port(node, False, self.to_mean[:, node])
-        return self._ports[node, False]
+        return self._ports.setdefault((node, False), len(self._ports))
 
     def _sensor(self, node: Node, slot: int) -> int:
         """The port for what a control senses at a node.
@@ -131,66 +88,71 @@ class Assembly:
         about the set point from step to step, so for that the *end* temperature is held.
         """
         mean, end = self.to_mean[:, node], self._to_end[:, node]
-        heaviness = min((end[slot] / mean[slot] - _LIGHT_NODE) / _BAND, 1) if mean[slot] else 0
+        at_end, on_average = self._moved(end, slot), self._moved(mean, slot)
+        heaviness = min((at_end / on_average - _LIGHT_NODE) / _BAND, 1) if on_average else 0
         if heaviness <= 0:
             return self._port(node)
-        if (node, True) not in self._ports:
-            self._add_port(node, True, mean + heaviness * (end - mean))
-        return self._ports[node, True]
+        port = self._ports.setdefault((node, True), len(self._ports))
+        self._sensed.setdefault(port, mean + heaviness * (end - mean))
+        return port
 
-    def _add_port(self, node: Node, sensed: bool, column: Floats) -> None:
-        self._ports[node, sensed] = len(self._port_columns)
-        self._port_columns.append(column)
-
-    def _response(self, port: int, slot: int) -> float:
-        return float(self._port_columns[port][slot])
-
-    def _link_record(self, link: Link) -> tuple[float, ...]:
-        slot, a, b = self.slots[link], self._port(link.a), self._port(link.b)
-        rows, factors = zip(
-            *map(self._table.place, (link.forced, link.scheduled, link.resistance)), strict=True
-        )
-        scales = (factors[0] * link.area, factors[1] * link.area, factors[2] / link.area)
-        law = (*link.natural, link.roughness, STEFAN_BOLTZMANN * link.radiant_area, self.typical[link])
-        return (slot, a, b, *rows, *law, self._response(b, slot) - self._response(a, slot), *scales)
-
-    def _flow_record(self, flow: Flow, curve: int) -> tuple[float, ...]:
-        slot, a, b = self.slots[flow], self._port(flow.source), self._port(flow.sink)
-        sense_a, sense_b = self._sensor(flow.source, slot), self._sensor(flow.sink, slot)
-        hourly = (flow.conductance, flow.source_above, flow.sink_below)
-        rows, factors = zip(*map(self._table.place, hourly), strict=True)
-        responses = (
-            self._response(b, slot) - self._response(a, slot),
-            max(-self._response(sense_a, slot), 1e-15),  # a boundary does not respond: its limit is on or off
-            max(self._response(sense_b, slot), 1e-15),
-        )
-        return (slot, a, b, sense_a, sense_b, *rows, curve, *responses, *factors)
-
-    def _thermostat_record(self, stat: Thermostat) -> tuple[float, ...]:
-        slot = self.slots[stat]
-        sense = self._sensor(stat.node, slot)
-        rows, factors = zip(*map(self._table.place, (stat.heat_to, stat.cool_to)), strict=True)
-        return (slot, sense, *rows, self._response(sense, slot), stat.heater_size, stat.cooler_size, *factors)
+    def _moved(self, column: Floats, slot: int) -> float:
+        """K per watt of an element, of a temperature whose response to the drive is given."""
+        left, entered = (column[end] if end < self.first_boundary else 0.0 for end in self._ends[slot])
+        return float(entered - left)
 
     def _plan(self) -> stepper.Plan:
         network = self.network
-        links = [self._link_record(link) for link in self._links]
+        ports: dict[Element, tuple[int, ...]] = {}
+        for link in self._switched:
+            ports[link] = self._port(link.a), self._port(link.b)
+        for control in self._controls:
+            means = control.nodes if isinstance(control, Flow) else ()
+            sensors = (self._sensor(node, self.slots[control]) for node in control.nodes)
+            ports[control] = (*map(self._port, means), *sensors)
+        live = len(self._ports)
+        for link in self._steady:
+            ports[link] = self._port(link.a), self._port(link.b)
+        if network.resolution.passes > 1:
+            live = len(self._ports)
+
+        to_ports = _padded(self.to_mean[:, [node for node, _ in self._ports]])
+        for port, column in self._sensed.items():
+            to_ports[:, port] = column
+        per_watt = np.zeros((self.first_mode + 1, row_width(to_ports.shape[1])))
+        per_watt[: self.first_boundary, : to_ports.shape[1]] = to_ports[: self.first_boundary]
+        left, entered = np.array(self._ends, dtype=np.intp).reshape(-1, 2).T
+        self._responses = per_watt[entered] - per_watt[left]
+
+        links = np.array(
+            [self._link_record(link, *ports[link]) for link in (*self._steady, *self._switched)], stepper.LINK
+        )
+        steady, of_steady = links[: len(self._steady)], self._responses[: len(self._steady)]
+        coupling = np.zeros((len(steady), row_width(len(steady))))
+        coupling[:, : len(steady)] = of_steady[:, steady["a"]] - of_steady[:, steady["b"]]
+        in_blocks = coupling.reshape(len(steady), coupling.shape[1] // COLUMNS, COLUMNS).transpose(1, 0, 2)
         curves, flows = [stepper.CURVE_GRID], []
         for flow in network.flows:
             if flow.curve:
                 curves.append(flow.curve(stepper.CURVE_GRID))
-            flows.append(self._flow_record(flow, len(curves) - 1 if flow.curve else 0))
-        thermostats = [self._thermostat_record(stat) for stat in network.thermostats]
-        to_ports = np.array(self._port_columns).reshape(-1, len(self.to_mean)).T
+            flows.append(self._flow_record(flow, ports[flow], len(curves) - 1 if flow.curve else 0))
+        thermostats = [self._thermostat_record(stat, *ports[stat]) for stat in network.thermostats]
+        from_series, from_sums, places = self._terms()
         return stepper.Plan(
-            series=self._table.in_legs(),
-            inputs=self.inputs,
+            series=self.table.legs,
+            from_series=np.array(from_series, dtype=stepper.TERM),
+            from_sums=np.array(from_sums, dtype=stepper.TERM),
+            places=places,
+            first_boundary=self.first_boundary,
             first_mode=self.first_mode,
             decay=self.exact.decay,
-            to_ports=_padded(to_ports),
+            to_ports=to_ports,
             to_modes=_padded(self.exact.to_modes),
-            links=np.array(links, dtype=stepper.LINK),
-            first_switched=sum(not link.switched for link in self._links),
+            responses=self._responses,
+            coupling=in_blocks.copy(),
+            to_live=of_steady[:, : row_width(live)].copy(),
+            links=links,
+            first_switched=len(self._steady),
             flows=np.array(flows, dtype=stepper.FLOW),
             curves=np.array(curves),
             thermostats=np.array(thermostats, dtype=stepper.THERMOSTAT),
@@ -198,41 +160,64 @@ class Assembly:
             passes=network.resolution.passes,
         )
 
+    def _terms(self) -> tuple[list[tuple[int, int, float]], list[tuple[int, int, float]], int]:
+        """What makes up each hour's given heat and temperatures, and how many places that needs.
 
-def _distinct_sources(network: Network) -> Iterator[tuple[Hourly, Floats]]:
-    """Each series with its heat into every node. Series that heat the nodes in one proportion are added
-    into one, since every series costs the stepper a row of both its matrices."""
-    powers = list({id(power): power for power, _ in network.sources}.values())
-    rows, size = {id(power): row for row, power in enumerate(powers)}, len(network.capacities)
-    places = [size * rows[id(power)] + node for power, shares in network.sources for node in shares]
-    values = [share for _, shares in network.sources for share in shares.values()]
-    heat = np.bincount(np.array(places, dtype=np.intp), values, size * len(powers)).reshape(-1, size)
-    scales = heat[range(len(powers)), np.abs(heat).argmax(axis=1)]
-    patterns = (heat / np.where(scales, scales, 1)[:, None]).round(_SAME_DIGITS) + 0.0  # which has no −0
-    alike = defaultdict(list)
-    for row in np.flatnonzero(scales).tolist():
-        alike[patterns[row].tobytes()].append(row)
-    for first, *others in alike.values():
-        power = powers[first]
-        for row in others:
-            power = power + scales[row] / scales[first] * powers[row]
-        yield power, heat[first]
+        Sources that have the very same shares are first added up, in a place after the entries.
+        """
+        place, entry, known = self.table.place, self._entry, self.network.boundaries
+        from_series: dict[tuple[int, int], float] = defaultdict(float)
+        sums: dict[int, tuple[int, Mapping[Node, float]]] = {}
+        for node, temperature in known.items():
+            row, factor = place(temperature)
+            from_series[row, entry[node]] = factor
+        for power, shares, scale in self.network.sources:
+            row, factor = place(power)
+            if len(shares) > 2:
+                total, _ = sums.setdefault(id(shares), (self.first_mode + len(sums), shares))
+                from_series[row, total] += factor * scale
+                continue
+            for node, share in shares.items():
+                if node not in known:
+                    from_series[row, entry[node]] += factor * scale * share
+        from_sums = [
+            (total, entry[node], share)
+            for total, shares in sums.values()
+            for node, share in shares.items()
+            if share and node not in known
+        ]
+        return [(*pair, by) for pair, by in from_series.items()], from_sums, self.first_mode + len(sums)
 
+    def _link_record(self, link: Link, a: int, b: int) -> tuple[float, ...]:
+        slot, place, area = self.slots[link], self.table.place, link.area
+        forced, forced_by = place(link.forced)
+        scheduled, scheduled_by = place(link.scheduled)
+        resistance, resistance_by = place(link.resistance)
+        response = self._responses.item(slot, b) - self._responses.item(slot, a)
+        return (
+            *(slot, *self._ends[slot], a, b, forced, scheduled, resistance),
+            *(*link.natural, link.roughness, STEFAN_BOLTZMANN * link.radiant_area, self.typical[link]),
+            *(response, forced_by * area, scheduled_by * area, resistance_by / area),
+        )
 
-def lanes_of_zeros(*shape: int) -> Floats:
-    return _aligned(np.zeros, (*shape, LANES))
+    def _flow_record(self, flow: Flow, ports: tuple[int, ...], curve: int) -> tuple[float, ...]:
+        slot = self.slots[flow]
+        at_a, at_b, sensed_a, sensed_b = self._responses[slot, list(ports)].tolist()
+        hourly = (flow.conductance, flow.source_above, flow.sink_below)
+        rows, factors = zip(*map(self.table.place, hourly), strict=True)
+        # A boundary does not respond: its limit is on or off.
+        responses = (at_b - at_a, max(-sensed_a, 1e-15), max(sensed_b, 1e-15))
+        return (slot, *self._ends[slot], *ports, *rows, curve, *responses, *factors)
 
-
-def _aligned(allocate: Callable[[int], Floats], shape: tuple[int, ...]) -> Floats:
-    """An array that starts on a cache line, so that no vector instruction straddles two."""
-    size = math.prod(shape)
-    space = allocate(size + 8)
-    start = -space.ctypes.data % 64 // 8
-    return space[start : start + size].reshape(shape)
+    def _thermostat_record(self, stat: Thermostat, sense: int) -> tuple[float, ...]:
+        slot = self.slots[stat]
+        rows, factors = zip(*map(self.table.place, (stat.heat_to, stat.cool_to)), strict=True)
+        law = (self._responses.item(slot, sense), stat.heater_size, stat.cooler_size)
+        return (slot, *self._ends[slot], sense, *rows, *law, *factors)
 
 
 def _padded(matrix: Floats) -> Floats:
     rows, columns = matrix.shape
-    out = np.zeros((rows, padded(columns)))
+    out = np.zeros((rows, product_width(columns)))
     out[:, :columns] = matrix
     return out

@@ -30,15 +30,21 @@ def add_layers(network: Network, layers: Iterable[Solid], area: float) -> tuple[
 
     Returns the first face and the last.
     """
-    first = node = network.node()
-    for layer in layers:
-        resistance, capacity = layer.resistance, layer.heat_capacity
-        for share in _cells(resistance * capacity, network.resolution.mesh):
-            half = share * capacity * area / 2
-            network.capacities[node] += half
-            previous, node = node, network.node(half)
-            network.connect(previous, node, area / (share * resistance))
-    return first, node
+    solids = tuple((layer.resistance, layer.heat_capacity) for layer in layers)
+    capacities, conductances = _chain(solids, network.resolution.mesh)
+    return network.chain([area * each for each in capacities], [area * each for each in conductances])
+
+
+@lru_cache(maxsize=256)
+def _chain(solids: tuple[tuple[float, float], ...], mesh: float) -> tuple[list[float], list[float]]:
+    """For a square metre: the heat capacity of each node, and the conductance from each to the next."""
+    capacities, conductances = [0.0], []
+    for resistance, capacity in solids:
+        for share in _cells(resistance * capacity, mesh):
+            capacities[-1] += share * capacity / 2
+            capacities.append(share * capacity / 2)
+            conductances.append(1 / (share * resistance))
+    return capacities, conductances
 
 
 @lru_cache(maxsize=256)

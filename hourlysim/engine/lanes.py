@@ -24,6 +24,13 @@ rough_cube_root = _chosen.rough_cube_root
 square_root = _chosen.square_root
 
 
-def padded(length: int) -> int:
-    """The width that `product` needs."""
-    return max(-(-length // COLUMNS), 1) * COLUMNS
+def row_width(length: int) -> int:
+    """The least width that `add_row` can take."""
+    return -(-length // COLUMNS) * COLUMNS
+
+
+def product_width(length: int) -> int:
+    """The least width that `product` can take, in blocks of `COLUMNS` or of one more."""
+    while length < (COLUMNS + 1) * (length % COLUMNS):
+        length += 1
+    return length

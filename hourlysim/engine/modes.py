@@ -1,5 +1,6 @@
 """The exact response of a network's fixed part over one step, from its modes."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -36,11 +37,7 @@ def propagator(capacity: Floats, conductance: Floats, inputs: Floats, step: floa
     step : s.
     inputs : Heat [W] into each node (columns) per unit of each input (rows).
     """
-    try:
-        np.linalg.cholesky(conductance)
-    except np.linalg.LinAlgError:
-        raise ValueError("Part of the thermal network has no path to a boundary.") from None
-    resistance, heavy = np.linalg.inv(conductance), capacity > 0
+    resistance, heavy = _inverse(conductance), capacity > 0
     root = np.sqrt(capacity[heavy])
     reach = resistance[:, heavy] * root
     time_constants, vectors = np.linalg.eigh(root[:, None] * reach[heavy])
@@ -64,3 +61,11 @@ def propagator(capacity: Floats, conductance: Floats, inputs: Floats, step: floa
         heat_content=capacity @ kept,
         slowest=float(time_constants.max(initial=0)),
     )
+
+
+def _inverse(conductance: Floats) -> Floats:
+    with suppress(np.linalg.LinAlgError):
+        resistance: Floats = np.asarray(np.linalg.inv(conductance), dtype=float)
+        if (resistance.diagonal() > 0).all():
+            return resistance
+    raise ValueError("Part of the thermal network has no path to a boundary.")

@@ -4,10 +4,10 @@ Temperatures are in °C, conductances in W/K and heat flows in W. Wherever an ``
 give one number or 8760 hourly means. `hourlysim.engine.solver.solve` runs the year.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field
-from typing import NewType
+from typing import NewType, cast
 
 import numpy as np
 
@@ -49,6 +49,10 @@ class Link:
     resistance: Hourly = 0.0
     switched: bool = False  # set where it changes by a large factor; it is then settled with the controls
 
+    @property
+    def nodes(self) -> tuple[Node, ...]:
+        return self.a, self.b
+
     def typical(self, mean: Callable[[Hourly], float]) -> float:
         """The conductance [W/K] that joins the network's fixed part. Results hardly depend on it.
 
@@ -84,6 +88,10 @@ class Flow:
     sink_below: Hourly = np.inf
     curve: Callable[[Floats], Floats] | None = None  # of ΔT ≥ 0; starts at 0 and never falls
 
+    @property
+    def nodes(self) -> tuple[Node, ...]:
+        return self.source, self.sink
+
 
 @dataclass(frozen=True, eq=False)
 class Thermostat:
@@ -94,6 +102,10 @@ class Thermostat:
     cool_to: Hourly = np.inf
     heater_size: float = np.inf
     cooler_size: float = np.inf
+
+    @property
+    def nodes(self) -> tuple[Node, ...]:
+        return (self.node,)
 
 
 Element = Link | Flow | Thermostat
@@ -110,7 +122,7 @@ class Network:
     capacities: list[float] = field(default_factory=list)
     boundaries: dict[Node, Hourly] = field(default_factory=dict)
     connections: list[tuple[Node, Node, float]] = field(default_factory=list)
-    sources: list[tuple[Hourly, Mapping[Node, float]]] = field(default_factory=list)
+    sources: list[tuple[Hourly, Mapping[Node, float], float]] = field(default_factory=list)
     links: list[Link] = field(default_factory=list)
     flows: list[Flow] = field(default_factory=list)
     thermostats: list[Thermostat] = field(default_factory=list)
@@ -124,6 +136,14 @@ class Network:
         self.capacities.append(capacity)
         return Node(len(self.capacities) - 1)
 
+    def chain(self, capacities: Sequence[float], conductances: Sequence[float]) -> tuple[Node, Node]:
+        """Nodes in a row, each joined to the next. Returns the first and the last."""
+        first = len(self.capacities)
+        self.capacities += capacities
+        nodes = cast("Sequence[Node]", range(first, len(self.capacities)))
+        self.connections += zip(nodes[:-1], nodes[1:], conductances, strict=True)
+        return nodes[0], nodes[-1]
+
     def boundary(self, temperature: Hourly) -> Node:
         """A node whose temperature is known."""
         node = self.node()
@@ -134,9 +154,9 @@ class Network:
         """Join two nodes by a fixed conductance, which costs nothing in the time loop."""
         self.connections.append((a, b, conductance))
 
-    def heat(self, power: Hourly, shares: Mapping[Node, float]) -> None:
-        """Add ``share × power`` to each node. Passing the same array again costs nothing more."""
-        self.sources.append((power, shares))
+    def heat(self, power: Hourly, shares: Mapping[Node, float], scale: float = 1.0) -> None:
+        """Add ``scale × share × power`` to each node. The same array or shares again cost little more."""
+        self.sources.append((power, shares, scale))
 
     def link(self, link: Link) -> Link:
         self.links.append(link)
@@ -149,3 +169,13 @@ class Network:
     def thermostat(self, thermostat: Thermostat) -> Thermostat:
         self.thermostats.append(thermostat)
         return thermostat
+
+    def hourly_values(self) -> Iterator[Hourly]:
+        yield from self.boundaries.values()
+        yield from (power for power, _, _ in self.sources)
+        for link in self.links:
+            yield from (link.forced, link.scheduled, link.resistance)
+        for flow in self.flows:
+            yield from (flow.conductance, flow.source_above, flow.sink_below)
+        for stat in self.thermostats:
+            yield from (stat.heat_to, stat.cool_to)

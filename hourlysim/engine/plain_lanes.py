@@ -46,11 +46,11 @@ def rough_cube_root(value: Lanes) -> Lanes:
 
 
 def add_row(target: Floats, matrix: Floats, row: int, scale: Lanes) -> None:
-    """For a matrix as in `product`."""
+    """For a matrix of plain numbers, whose width is a multiple of `COLUMNS`."""
     target[: matrix.shape[1]] += matrix[row, :, None] * scale
 
 
 def product(target: Floats, matrix: Floats, source: Floats) -> None:
-    """For a matrix of plain numbers, whose width is a multiple of `COLUMNS`."""
+    """For a matrix of plain numbers, whose width is one that `lanes.product_width` gives."""
     rows, width = matrix.shape
     target[:width] = matrix.T @ source[:rows]

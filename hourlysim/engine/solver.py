@@ -7,9 +7,10 @@ import numpy as np
 
 from designmethods.errors import InputError
 from designmethods.year import HOUR, HOURS_IN_YEAR, Floats
-from hourlysim.engine.assembly import Assembly, lanes_of_zeros
+from hourlysim.engine.assembly import Assembly
 from hourlysim.engine.network import Element, Link, Network, Node
-from hourlysim.engine.plain_lanes import LANES
+from hourlysim.engine.plain_lanes import COLUMNS, LANES
+from hourlysim.engine.series import lanes_of_zeros
 from hourlysim.engine.stepper import LEG, State, step_legs
 from hourlysim.results import EnergyBalance
 
@@ -30,10 +31,13 @@ class Solution:
     balance: EnergyBalance
 
 
-def solve(network: Network, watch: Iterable[Node | Link] = (), start: float = 20.0) -> Solution:
+def solve(
+    network: Network, watch: Iterable[Node | Link] = (), start: float = 20.0, *, is_frozen: bool = False
+) -> Solution:
     """Simulate a year. Each leg warms up on the days before it, from a uniform ``start`` [°C].
 
     The year is run again until each leg starts as the one before it ends, December's before January's.
+    ``is_frozen`` promises that no hourly array will ever be changed, which makes a next run on them faster.
     """
     if len(network.capacities) > MOST_NODES * network.resolution.mesh:
         raise InputError(
@@ -45,30 +49,30 @@ def solve(network: Network, watch: Iterable[Node | Link] = (), start: float = 20
     nodes = [item for item in watched if not isinstance(item, Link)]
     nodes = list(dict.fromkeys([*nodes, *(end for link in links for end in (link.a, link.b))]))
     elements: list[Element] = [*links, *network.flows, *network.thermostats]
-    assembly = Assembly(network, nodes)
+    assembly = Assembly(network, nodes, is_frozen=is_frozen)
     plan, steps = assembly.plan, network.resolution.steps_per_hour
 
     size = len(plan.to_ports)
-    working = lanes_of_zeros(5, max(size, plan.to_ports.shape[1], plan.to_modes.shape[1]))
-    state = State(*working[:2, :size], *working[2:])
-    modes = state.drive[assembly.first_mode :]
+    longest = COLUMNS + max(size, plan.places, len(assembly.slots), plan.to_ports.shape[1])  # with padding
+    working = lanes_of_zeros(len(State._fields), longest)
+    state = State(*working)
+    modes = state.drive[assembly.first_mode : size]
     modes[:] = start * assembly.exact.uniform[:, None]
     ports = np.array(assembly.watched_ports, dtype=np.intp)
     slots = np.array([assembly.slots[element] for element in elements], dtype=np.intp)
-    legs = lanes_of_zeros(len(nodes) + len(elements), LEG)
+    record = np.empty((len(nodes) + len(elements), HOURS_IN_YEAR))
 
     wanted = _WARM_UP_TIME_CONSTANTS * assembly.exact.slowest / HOUR
     warm_up = int(min(max(wanted, _SHORTEST_WARM_UP), LEG))
-    step_legs(plan, state, LEG - warm_up, ports[:0], slots[:0], legs)
+    step_legs(plan, state, LEG - warm_up, ports[:0], slots[:0], record)
     to_temperatures = assembly.to_mean[assembly.first_mode :].T
     for _ in range(LANES):  # by then a whole year lies behind each leg
-        state.drive[:] = state.drive[:, _LEG_BEFORE]
-        state.drive_sum[:], legs[:] = 0, 0
+        working[:] = working[..., _LEG_BEFORE]
+        state.drive_sum[:] = state.carried_sum[:] = record[:] = 0
         before = modes.copy()
-        step_legs(plan, state, 0, ports, slots, legs)
+        step_legs(plan, state, 0, ports, slots, record)
         if np.abs(to_temperatures @ (modes[:, _LEG_BEFORE] - before)).max() < _WIDEST_SEAM:
             break
-    record = legs.transpose(0, 2, 1).reshape(-1, HOURS_IN_YEAR)
     if steps > 1:
         record /= steps
 
@@ -77,24 +81,25 @@ def solve(network: Network, watch: Iterable[Node | Link] = (), start: float = 20
     for link in links:
         heat[link] += assembly.typical[link] * (temperature[link.a] - temperature[link.b])
     stored = float(assembly.exact.heat_content @ (modes - before).sum(axis=1))
-    return Solution(
-        temperature, heat, _balance(assembly, state.drive_sum.sum(axis=1) * HOUR / steps, heat, stored)
-    )
+    return Solution(temperature, heat, _balance(assembly, state, heat, stored))
 
 
 def _balance(
-    assembly: Assembly, integral: Floats, heat: Mapping[Element, Floats], stored: float
+    assembly: Assembly, state: State, heat: Mapping[Element, Floats], stored: float
 ) -> EnergyBalance:
-    """Count what each source, thermostat and boundary gave, from the time integral of the drive."""
-    from_sources = integral[: assembly.inputs] * assembly.source_heat[:, assembly.free].sum(axis=1)
-    conducted = assembly.conductance @ (integral @ assembly.to_mean)
-    from_boundaries = (conducted - integral[assembly.inputs : assembly.first_mode] @ assembly.element_heat)[
-        ~assembly.free
-    ]
-    from_thermostats = [
-        HOUR * limit(heat[stat], 0).sum()
-        for stat in assembly.network.thermostats
-        for limit in (np.maximum, np.minimum)
-    ]
-    terms = np.concatenate([from_sources, from_boundaries, from_thermostats])
-    return EnergyBalance(float(terms[terms > 0].sum()), -float(terms[terms < 0].sum()), stored)
+    """Count what each source, boundary and thermostat gave, from the sums over the year's steps."""
+    network, table = assembly.network, assembly.table
+    from_series = [0.0] * len(table.means)
+    for power, shares, scale in network.sources:
+        row, factor = table.place(power)
+        share = sum(shares.values()) - sum(shares.get(node, 0.0) for node in network.boundaries)
+        from_series[row] += factor * scale * share * table.means[row] * HOURS_IN_YEAR
+    temperatures = state.drive_sum[: len(assembly.to_mean)].sum(axis=1) @ assembly.to_mean
+    taken = state.carried_sum[assembly.first_boundary : assembly.first_mode].sum(axis=1)
+    from_boundaries = (assembly.from_boundaries @ temperatures - taken) / network.resolution.steps_per_hour
+    terms = [*from_series, *from_boundaries.tolist()]  # Wh
+    for stat in network.thermostats:
+        heating = float(np.maximum(heat[stat], 0).sum())
+        terms += [heating, float(heat[stat].sum()) - heating]
+    gained, lost = sum(term for term in terms if term > 0), -sum(term for term in terms if term < 0)
+    return EnergyBalance(HOUR * gained, HOUR * lost, stored)

@@ -5,7 +5,8 @@ departure of each link from its typical conductance, each flow and each thermost
 constant over the step, and found from the step's mean temperatures at a few *ports*. Each such flow
 enters one node exactly as it leaves another, so energy is conserved however far the iteration is taken.
 
-One vector, ``drive``, holds the hour's inputs, those heat flows, and the modes at the start of the step.
+One vector, ``drive``, holds the heat that enters at each node which takes any, then the boundaries'
+temperatures, and then the modes at the start of the step. All but the modes are its *entries*.
 The year is cut into equal *legs*, which are stepped side by side, one in each lane.
 """
 
@@ -32,7 +33,7 @@ from hourlysim.engine.lanes import (
     rough_cube_root,
     square_root,
 )
-from hourlysim.engine.plain_lanes import LANES, Lanes
+from hourlysim.engine.plain_lanes import COLUMNS, LANES, Lanes
 
 LEG = HOURS_IN_YEAR // LANES  # h
 # The settings below are our own choices.
@@ -47,27 +48,35 @@ def _record(indexes: str, numbers: str) -> np.dtype[np.void]:
     return np.dtype([(n, np.intp) for n in indexes.split()] + [(n, np.float64) for n in numbers.split()])
 
 
-# "slot" is a place in the drive. Hourly values are rows of the table of series.
+# Hourly values are rows of the table of series.
+TERM = _record("source target", "factor")
+_ELEMENT = "slot leaves enters "  # its number, and the entries that its heat leaves and enters
 LINK = _record(
-    "slot a b forced scheduled resistance",
+    _ELEMENT + "a b forced scheduled resistance",
     "warm cold roughness radiant typical response forced_by scheduled_by resistance_by",
 )
 FLOW = _record(
-    "slot a b sense_a sense_b conductance low high curve",
+    _ELEMENT + "a b sense_a sense_b conductance low high curve",
     "response response_a response_b conductance_by low_by high_by",
 )
-THERMOSTAT = _record("slot sense low high", "response heater cooler low_by high_by")
+THERMOSTAT = _record(_ELEMENT + "sense low high", "response heater cooler low_by high_by")
 
 
 class Plan(NamedTuple):
     """A network, ready to step."""
 
-    series: Floats  # by row, hour of the leg and lane; the first `inputs` rows drive the network
-    inputs: int
-    first_mode: int  # its place in the drive
+    series: Floats  # by hour of the leg, row and lane
+    from_series: NDArray[np.void]  # terms that add a series to a place in `State.given`
+    from_sums: NDArray[np.void]  # terms that then add one such place to another
+    places: int
+    first_boundary: int  # its place in the drive
+    first_mode: int
     decay: Floats
     to_ports: Floats  # mean port temperatures from the drive
-    to_modes: Floats  # what inputs and heat flows add to the modes by the end of the step
+    to_modes: Floats  # what the entries add to the modes by the end of the step
+    responses: Floats  # of the ports to a watt of each element
+    coupling: Floats  # by block of steady links: the fall across each, for a watt of every steady link
+    to_live: Floats  # `responses` of the first ports, which are read after the steady links have moved
     links: NDArray[np.void]
     first_switched: int
     flows: NDArray[np.void]
@@ -81,9 +90,14 @@ class State(NamedTuple):
     """What the stepper reads and writes. Each array has a last dimension of lanes."""
 
     drive: Floats
+    heats: Floats  # of each element
+    carried: Floats  # by entry: the heat that all the elements bring to it
     drive_sum: Floats  # over the steps taken
+    carried_sum: Floats  # likewise, for the boundaries
+    given: Floats  # by entry: the hour's heat from sources, or its known temperature
     ports: Floats
-    gains: Floats  # by slot: each link's heat per degree across it, were it at its typical conductance
+    gains: Floats  # each link's heat per degree across it, were it at its typical conductance
+    changes: Floats  # in the heat of each steady link
     scratch: Floats
 
 
@@ -96,52 +110,106 @@ _inlined = njit(
 
 @_inlined
 def _hourly(plan: Plan, row: int, hour: int) -> Lanes:
-    return get(plan.series, row * LEG + hour)
+    return get(plan.series, hour * plan.series.shape[1] + row)
 
 
 @_inlined
-def _set_heat(plan: Plan, state: State, slot: int, heat: Lanes, response: float) -> Lanes:
+def _add(array: Floats, row: int, value: Lanes) -> None:
+    put(array, row, get(array, row) + value)
+
+
+@_inlined
+def _carry(state: State, element: np.void, heat: Lanes) -> Lanes:
+    """Give an element a new heat. Returns the change."""
+    change = heat - get(state.heats, element["slot"])
+    put(state.heats, element["slot"], heat)
+    _add(state.carried, element["leaves"], 0.0 - change)
+    _add(state.carried, element["enters"], change)
+    return change
+
+
+@_inlined
+def _set_heat(plan: Plan, state: State, element: np.void, heat: Lanes) -> Lanes:
     """Returns how far this moved the temperatures at its own ends [K]."""
-    change = heat - get(state.drive, slot)
-    size = greater(change, 0.0 - change)
-    if any_greater(size, 0.0):
-        put(state.drive, slot, heat)
-        add_row(state.ports, plan.to_ports, slot, change)
-    return size * response
+    change = _carry(state, element, heat)
+    add_row(state.ports, plan.responses, element["slot"], change)
+    return greater(change, 0.0 - change) * element["response"]
 
 
 @_inlined
-def _kelvin(celsius: Lanes) -> Lanes:
+def _bounded(celsius: Lanes) -> Lanes:
     """Held to what a building can be, since radiation's steep law would let an absurd design run away."""
-    return lesser(greater(celsius, _COLDEST), _HOTTEST) + KELVIN
+    return lesser(greater(celsius, _COLDEST), _HOTTEST)
 
 
 @_inlined
-def _update_conductance(plan: Plan, state: State, link: np.void, hour: int) -> None:
-    a, b = _kelvin(get(state.ports, link["a"])), _kelvin(get(state.ports, link["b"]))
-    size = greater(a - b, b - a) + 1e-12
+def _natural(state: State, link: np.void) -> Lanes:
+    """The conductance of natural convection."""
+    across = _bounded(get(state.ports, link["a"])) - _bounded(get(state.ports, link["b"]))
+    size = greater(across, 0.0 - across) + 1e-12
     root = rough_cube_root(size)
     cube = root * root * root
     root = root * (cube + 2.0 * size) / (2.0 * cube + size)  # Halley's step leaves 1 part in 40,000
-    conductance = root * by_sign(a - b, link["warm"], link["cold"])
-    if link["forced_by"] != 0:
-        forced = link["forced_by"] * _hourly(plan, link["forced"], hour)
-        mixed = square_root(conductance * conductance + forced * forced)
-        conductance = conductance + link["roughness"] * (mixed - conductance)
-    conductance = conductance + link["radiant"] * (a * a + b * b) * (a + b)
-    conductance = conductance + link["scheduled_by"] * _hourly(plan, link["scheduled"], hour)
-    if link["resistance_by"] != 0:
-        resistance = link["resistance_by"] * _hourly(plan, link["resistance"], hour)
-        conductance = conductance / (1.0 + conductance * resistance)
-    extra = conductance - link["typical"]
-    put(state.gains, link["slot"], extra / greater(1.0 + extra * link["response"], 1e-9))
+    return root * by_sign(across, link["warm"], link["cold"])
 
 
 @_inlined
-def _relax_link(plan: Plan, state: State, link: np.void) -> Lanes:
-    slot, response = link["slot"], link["response"]
-    without = get(state.ports, link["a"]) - get(state.ports, link["b"]) + response * get(state.drive, slot)
-    return _set_heat(plan, state, slot, get(state.gains, slot) * without, response)
+def _conductance(plan: Plan, state: State, link: np.void, hour: int, natural: Lanes) -> Lanes:
+    conductance = natural
+    if link["forced_by"] != 0:
+        forced = link["forced_by"] * _hourly(plan, link["forced"], hour)
+        mixed = square_root(natural * natural + forced * forced)
+        conductance = natural + link["roughness"] * (mixed - natural)
+    if link["radiant"] != 0:
+        a, b = _bounded(get(state.ports, link["a"])) + KELVIN, _bounded(get(state.ports, link["b"])) + KELVIN
+        conductance = conductance + link["radiant"] * (a * a + b * b) * (a + b)
+    if link["scheduled_by"] != 0:
+        conductance = conductance + link["scheduled_by"] * _hourly(plan, link["scheduled"], hour)
+    if link["resistance_by"] != 0:
+        resistance = link["resistance_by"] * _hourly(plan, link["resistance"], hour)
+        conductance = conductance / (1.0 + conductance * resistance)
+    return conductance
+
+
+@_inlined
+def _update_gains(plan: Plan, state: State, first: int, hour: int) -> None:
+    """In three short loops, since the processor then works on several links at once."""
+    links, gains = plan.links, state.gains
+    for slot in range(first, len(links)):
+        if links[slot]["warm"] != 0 or links[slot]["cold"] != 0:
+            put(gains, slot, _natural(state, links[slot]))
+        else:
+            put(gains, slot, 0.0)
+    for slot in range(first, len(links)):
+        put(gains, slot, _conductance(plan, state, links[slot], hour, get(gains, slot)))
+    for slot in range(first, len(links)):
+        extra = get(gains, slot) - links[slot]["typical"]
+        put(gains, slot, extra / greater(1.0 + extra * links[slot]["response"], 1e-9))
+
+
+@_inlined
+def _link_heat(state: State, link: np.void, moved: Lanes) -> Lanes:
+    """``moved`` is a change in the fall across it [K] that the ports do not yet show."""
+    slot = link["slot"]
+    across = get(state.ports, link["a"]) - get(state.ports, link["b"])
+    return get(state.gains, slot) * (across + link["response"] * get(state.heats, slot) + moved)
+
+
+@_inlined
+def _relax_steady_links(plan: Plan, state: State) -> None:
+    """Each in turn, after what those before it did. They go in blocks, since one product is much faster
+    than moving every port for every link."""
+    for block in range(len(plan.coupling)):
+        first, coupling = block * COLUMNS, plan.coupling[block]
+        product(state.scratch, coupling[:first], state.changes)
+        for slot in range(first, min(first + COLUMNS, plan.first_switched)):
+            link = plan.links[slot]
+            change = _carry(state, link, _link_heat(state, link, get(state.scratch, slot - first)))
+            put(state.changes, slot, change)
+            add_row(state.scratch, coupling, slot, change)
+    product(state.scratch, plan.to_live, state.changes)
+    for port in range(plan.to_live.shape[1]):
+        _add(state.ports, port, get(state.scratch, port))
 
 
 @_inlined
@@ -162,7 +230,7 @@ def _along_curve(curve: Floats, scale: Lanes, response: float, without: Lanes) -
 @_inlined
 def _relax_flow(plan: Plan, state: State, flow: np.void, hour: int) -> Lanes:
     ports = state.ports
-    now, response = get(state.drive, flow["slot"]), flow["response"]
+    now, response = get(state.heats, flow["slot"]), flow["response"]
     conductance = flow["conductance_by"] * _hourly(plan, flow["conductance"], hour)
     without = greater(get(ports, flow["a"]) - get(ports, flow["b"]) + response * now, 0.0)
     heat = conductance * without / (1.0 + conductance * response)
@@ -171,17 +239,17 @@ def _relax_flow(plan: Plan, state: State, flow: np.void, hour: int) -> Lanes:
     spare = get(ports, flow["sense_a"]) - flow["low_by"] * _hourly(plan, flow["low"], hour)
     room = flow["high_by"] * _hourly(plan, flow["high"], hour) - get(ports, flow["sense_b"])
     allowed = now + lesser(spare / flow["response_a"], room / flow["response_b"])
-    return _set_heat(plan, state, flow["slot"], greater(lesser(heat, allowed), 0.0), response)
+    return _set_heat(plan, state, flow, greater(lesser(heat, allowed), 0.0))
 
 
 @_inlined
 def _relax_thermostat(plan: Plan, state: State, stat: np.void, hour: int) -> Lanes:
     response = stat["response"]
-    floating = get(state.ports, stat["sense"]) - response * get(state.drive, stat["slot"])
+    floating = get(state.ports, stat["sense"]) - response * get(state.heats, stat["slot"])
     too_cold = greater(stat["low_by"] * _hourly(plan, stat["low"], hour) - floating, 0.0)
     too_warm = greater(floating - stat["high_by"] * _hourly(plan, stat["high"], hour), 0.0)
     heat = lesser(too_cold / response, stat["heater"]) - lesser(too_warm / response, stat["cooler"])
-    return _set_heat(plan, state, stat["slot"], heat, response)
+    return _set_heat(plan, state, stat, heat)
 
 
 @_inlined
@@ -190,7 +258,8 @@ def _settle_controls(plan: Plan, state: State, hour: int, tolerance: float) -> N
     for _ in range(_MOST_SWEEPS):
         moved = False
         for index in range(plan.first_switched, len(plan.links)):
-            moved |= any_greater(_relax_link(plan, state, plan.links[index]), tolerance)
+            link = plan.links[index]
+            moved |= any_greater(_set_heat(plan, state, link, _link_heat(state, link, 0.0)), tolerance)
         for index in range(len(plan.flows)):
             moved |= any_greater(_relax_flow(plan, state, plan.flows[index], hour), tolerance)
         for index in range(len(plan.thermostats)):
@@ -200,24 +269,56 @@ def _settle_controls(plan: Plan, state: State, hour: int, tolerance: float) -> N
 
 
 @_inlined
+def _read_hour(plan: Plan, state: State, hour: int) -> None:
+    for place in range(plan.places):
+        put(state.given, place, 0.0)
+    for index in range(len(plan.from_series)):
+        term = plan.from_series[index]
+        _add(state.given, term["target"], term["factor"] * _hourly(plan, term["source"], hour))
+    for index in range(len(plan.from_sums)):
+        term = plan.from_sums[index]
+        _add(state.given, term["target"], term["factor"] * get(state.given, term["source"]))
+    for entry in range(plan.first_boundary, plan.first_mode):
+        put(state.drive, entry, get(state.given, entry))
+
+
+@_inlined
+def _gather_heat(plan: Plan, state: State) -> None:
+    for entry in range(plan.first_boundary):
+        put(state.drive, entry, get(state.given, entry) + get(state.carried, entry))
+
+
+@_inlined
 def _step(plan: Plan, state: State, hour: int) -> None:
+    """The links start from the heat of the step before, and the controls from none."""
     drive = state.drive
-    for control in range(plan.inputs + len(plan.links), plan.first_mode):
-        put(drive, control, 0.0)
+    for index in range(len(plan.flows)):
+        _carry(state, plan.flows[index], 0.0)
+    for index in range(len(plan.thermostats)):
+        _carry(state, plan.thermostats[index], 0.0)
+    _gather_heat(plan, state)
     product(state.ports, plan.to_ports, drive)
     for finished in range(plan.passes + 1):
         # The first round settles the controls alone, so that the links then see the right temperatures.
-        for index in range(0 if finished else plan.first_switched, len(plan.links)):
-            _update_conductance(plan, state, plan.links[index], hour)
-        for index in range(plan.first_switched if finished else 0):
-            _relax_link(plan, state, plan.links[index])
+        _update_gains(plan, state, 0 if finished else plan.first_switched, hour)
+        if finished:
+            _relax_steady_links(plan, state)
         _settle_controls(plan, state, hour, _SETTLED if finished == plan.passes else _ROUGHLY)
-    for slot in range(len(drive)):
-        put(state.drive_sum, slot, get(state.drive_sum, slot) + get(drive, slot))
+    _gather_heat(plan, state)
+    for place in range(len(plan.to_ports)):
+        _add(state.drive_sum, place, get(drive, place))
+    for entry in range(plan.first_boundary, plan.first_mode):
+        _add(state.carried_sum, entry, get(state.carried, entry))
     product(state.scratch, plan.to_modes, drive)
     for mode in range(len(plan.decay)):
-        slot = plan.first_mode + mode
-        put(drive, slot, plan.decay[mode] * get(drive, slot) + get(state.scratch, mode))
+        place = plan.first_mode + mode
+        put(drive, place, plan.decay[mode] * get(drive, place) + get(state.scratch, mode))
+
+
+@_inlined
+def _add_to_year(year: Floats, hour: int, lanes: Floats) -> None:
+    for lane in range(LANES):
+        year[lane * LEG + hour] += lanes[lane]
 
 
 @_compiled
@@ -231,22 +332,20 @@ def step_legs(
 ) -> None:
     """Step every leg from ``first_hour`` to its end.
 
-    Adds the given ports, and then the given slots of the drive, to the rows of ``record``, which is laid
-    out as the series are.
+    Adds the given ports, and then the heats of the given elements, to the years in the rows of ``record``.
     """
     for hour in range(first_hour, LEG):
-        for row in range(plan.inputs):
-            put(state.drive, row, _hourly(plan, row, hour))
+        _read_hour(plan, state, hour)
         for _ in range(plan.steps_per_hour):
             _step(plan, state, hour)
-            for row in range(len(ports) + len(slots)):
-                is_port = row < len(ports)
-                value = get(state.ports, ports[row]) if is_port else get(state.drive, slots[row - len(ports)])
-                put(record, row * LEG + hour, get(record, row * LEG + hour) + value)
+            for row in range(len(ports)):
+                _add_to_year(record[row], hour, state.ports[ports[row]])
+            for row in range(len(slots)):
+                _add_to_year(record[len(ports) + row], hour, state.heats[slots[row]])
 
 
 @_compiled
-def cut_into_legs(year: Floats, legs: Floats) -> None:
+def cut_into_legs(year: Floats, table: Floats, row: int) -> None:
     for hour in range(LEG):
         for lane in range(LANES):
-            legs[hour, lane] = year[lane * LEG + hour]
+            table[hour, row, lane] = year[lane * LEG + hour]

@@ -179,18 +179,24 @@ def product(_typing: Any, target: Any, matrix: Any, source: Any) -> Any:
         out, table, lanes = (_data(context, builder, signature, values, argument) for argument in range(3))
         rows, width = _shape(context, builder, signature, values, 1)
         index = width.type
-        sums = [cgutils.alloca_once(builder, _VECTOR) for _ in range(COLUMNS)]
-        with cgutils.for_range_slice(builder, index(0), width, index(len(sums))) as (first, _):
-            for total in sums:
-                builder.store(ir.Constant(_VECTOR, None), total)
-            with cgutils.for_range(builder, rows) as loop:
-                value = builder.load(_row(builder, lanes, loop.index), align=8)
-                factors = builder.gep(table, [builder.add(builder.mul(loop.index, width), first)])
+
+        def blocks(start: Any, stop: Any, columns: int) -> None:
+            sums = [cgutils.alloca_once(builder, _VECTOR) for _ in range(columns)]
+            with cgutils.for_range_slice(builder, start, stop, index(columns)) as (first, _):
+                for total in sums:
+                    builder.store(ir.Constant(_VECTOR, None), total)
+                with cgutils.for_range(builder, rows) as loop:
+                    value = builder.load(_row(builder, lanes, loop.index), align=8)
+                    factors = builder.gep(table, [builder.add(builder.mul(loop.index, width), first)])
+                    for offset, total in enumerate(sums):
+                        _add_multiple(builder, total, builder.gep(factors, [index(offset)]), value)
                 for offset, total in enumerate(sums):
-                    _add_multiple(builder, total, builder.gep(factors, [index(offset)]), value)
-            for offset, total in enumerate(sums):
-                builder.store(
-                    builder.load(total), _row(builder, out, builder.add(first, index(offset))), align=8
-                )
+                    place = _row(builder, out, builder.add(first, index(offset)))
+                    builder.store(builder.load(total), place, align=8)
+
+        # One wider block for each column that would be left over.
+        middle = builder.mul(builder.urem(width, index(COLUMNS)), index(COLUMNS + 1))
+        blocks(index(0), middle, COLUMNS + 1)
+        blocks(middle, width, COLUMNS)
 
     return types.void(target, matrix, source), generate

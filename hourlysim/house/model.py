@@ -66,14 +66,24 @@ def add_apertures(parts: HouseParts) -> list[ApertureReport]:
     return [APERTURE_MODELS[item.kind](item, parts.seen_by(item)) for item in parts.house.placed_apertures]
 
 
+def _enclose(
+    house: House, weather: Weather, resolution: Resolution, *, with_storage: bool
+) -> tuple[HouseParts, Floats | float]:
+    """All that parts the house from outdoors but its apertures, and the sun that its windows let in [W]."""
+    parts = open_house(house, weather, resolution, with_storage=with_storage)
+    use.add_outdoor_air(parts)
+    return parts, add_ordinary_windows(parts)
+
+
 def run_house(
     house: House, weather: Weather, resolution: Resolution = _DEFAULT_RESOLUTION, *, apertures: bool = True
 ) -> HouseYear:
     """Without ``apertures``, the area that they cover passes no heat either way."""
-    parts = open_house(house, weather, resolution, with_storage=apertures)
-    room = parts.room
-    use.add_outdoor_air(parts)
-    windows_sun = add_ordinary_windows(parts)
+    return _run(*_enclose(house, weather, resolution, with_storage=apertures), apertures=apertures)
+
+
+def _run(parts: HouseParts, windows_sun: Floats | float, *, apertures: bool) -> HouseYear:
+    house, room = parts.house, parts.room
     reports = add_apertures(parts) if apertures else []
     use.add_gains(parts)
     room.close()
@@ -81,7 +91,7 @@ def run_house(
         use.add_ventilation(house.ventilation, parts)
     thermostat = use.add_thermostat(parts)
     reported = (item for report in reports for item in (*report.temperatures.values(), *report.watch))
-    solution = solve(parts.network, [room.air, room.radiant, *reported])
+    solution = solve(parts.network, [room.air, room.radiant, *reported], is_frozen=True)
     heat, temperature = solution.heat[thermostat], solution.temperature
     heating, cooling = np.maximum(heat, 0), np.maximum(-heat, 0)
     return HouseYear(
@@ -91,25 +101,28 @@ def run_house(
 
 @dataclass(frozen=True)
 class _Bare:
-    """A house, equal to any other that differs only in what fills its apertures."""
+    """A house in its weather, equal to any other that differs only in what fills its apertures."""
 
     key: Hashable
-    house: House = field(compare=False)
-
-    @classmethod
-    def of(cls, house: House) -> "_Bare":
-        return cls((house.model_copy(update={"apertures": ()}), house.shell), house)
+    parts: HouseParts = field(compare=False)
+    windows_sun: Floats | float = field(compare=False)
 
 
 @lru_cache(maxsize=8)
-def _bare_year(bare: _Bare, weather: Weather, resolution: Resolution) -> HouseYear:
-    return run_house(bare.house, weather, resolution, apertures=False)
+def _bare_year(bare: _Bare) -> HouseYear:
+    parts = bare.parts
+    if parts.house.floor_under_storage():  # its floors get back the mass that the storage stood for
+        return run_house(parts.house, parts.outdoors.weather, parts.network.resolution, apertures=False)
+    return _run(parts, bare.windows_sun, apertures=False)
 
 
 def simulate(house: House, weather: Weather, resolution: Resolution = _DEFAULT_RESOLUTION) -> HourlyResult:
     """The house, and beside it the same house without its apertures, whose heating is the load."""
-    year = run_house(house, weather, resolution)
-    bare = _bare_year(_Bare.of(house), weather, resolution) if house.apertures else year
+    parts, windows_sun = _enclose(house, weather, resolution, with_storage=True)
+    year = bare = _run(parts.copy(), windows_sun, apertures=True)
+    if house.apertures:
+        key = house.without_apertures, house.shell, weather, resolution
+        bare = _bare_year(_Bare(key, parts, windows_sun))
     solution = year.solution
     auxiliary, electricity = year.heating, fan_electricity(house)
     temperatures = [Series("Indoor air", q.TEMPERATURE, year.air)]
@@ -129,8 +142,8 @@ def simulate(house: House, weather: Weather, resolution: Resolution = _DEFAULT_R
         if report.electricity:
             electricity = electricity + monthly_energy(report.electricity(solution))
 
-    load, cooling = monthly_energy(bare.heating), monthly_energy(year.cooling)
-    added_cooling = cooling - monthly_energy(bare.cooling)
+    load, cooling, bare_cooling = map(monthly_energy, (bare.heating, year.cooling, bare.cooling))
+    added_cooling = cooling - bare_cooling
     # To first order, an ordinary wall adds its own loss in just those hours that the bare house is heated.
     wall = house.shell.wall_u_value * sum(aperture.covered_area() for aperture in house.apertures)
     plain = bare.heating + wall * np.maximum(bare.air - weather.temperature, 0) * (bare.heating > 0)
@@ -140,7 +153,7 @@ def simulate(house: House, weather: Weather, resolution: Resolution = _DEFAULT_R
         auxiliary=monthly_energy(auxiliary),
         conventional=monthly_energy(plain),
         cooling=cooling,
-        conventional_cooling=monthly_energy(bare.cooling),
+        conventional_cooling=bare_cooling,
         **_heat_pump(house, year.heating, plain, weather),
         electricity=electricity,
         conventional_electricity=fan_electricity(house),

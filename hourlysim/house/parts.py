@@ -1,7 +1,8 @@
 """What an aperture is given when it adds itself to a house, and what it hands back."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from copy import copy
+from dataclasses import dataclass, field
 
 from designmethods.house.design.aperture import Aperture
 from designmethods.house.design.house import House
@@ -19,9 +20,16 @@ class HouseParts:
     outdoors: Outdoors
     room: Room
 
+    def copy(self) -> "HouseParts":
+        """Parts that can be added to without changing these."""
+        outdoors, room = copy(self.outdoors), self.room.copy()
+        network = outdoors.network = room.network = self.network.copy()
+        return HouseParts(self.house, network, outdoors, room)
+
     def seen_by(self, aperture: Aperture) -> "HouseParts":
         """With the sky that this aperture sees past the surroundings."""
-        return replace(self, outdoors=self.outdoors.under(self.house.sky_of(aperture, self.outdoors.sky)))
+        seen = self.outdoors.under(self.house.sky_of(aperture, self.outdoors.sky))
+        return HouseParts(self.house, self.network, seen, self.room)
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,8 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field
-from functools import cache, cached_property
+from functools import cache
+from operator import mul
 
 from designmethods.constants import KELVIN, STEFAN_BOLTZMANN
 from hourlysim.engine.network import Hourly, Link, Network, Node
@@ -29,7 +31,7 @@ class Face:
     window_film: float = 0.0
     is_partition: bool = False  # it stands in the way of a beam that is bound for any wall
 
-    @cached_property
+    @property
     def reflectance(self) -> float:
         return 1 - self.absorptance - self.transmittance - sum(self.passes_on.values())
 
@@ -48,6 +50,12 @@ class Room:
         self.radiant = network.node()  # at the faces' mean radiant temperature, once the room is closed
         self._sun: list[tuple[Hourly, float, Sequence[Face] | float | None]] = []
         self._radiant: list[tuple[Hourly, float]] = []
+
+    def copy(self) -> "Room":
+        """One with lists of its own, in the same network."""
+        room = copy(self)
+        vars(room).update({name: list(part) for name, part in vars(self).items() if isinstance(part, list)})
+        return room
 
     def add(self, face: Face) -> Face:
         self.faces.append(face)
@@ -74,26 +82,22 @@ class Room:
                 natural = warm, cold
             self.network.link(Link(face.node, self.air, natural=natural))
         self._exchange_long_wave()
-        absorbed, walls_at = cache(self._absorbed_sun), cache(self._walls_at)
-        for power, scale, onto in self._sun:
-            shares = absorbed(tuple(walls_at(onto) if isinstance(onto, float) else onto or self.faces))
-            self.network.heat(power, {node: scale * share for node, share in shares.items()})
+        self._share_sun()
         emitting = sum(face.area * face.emittance for face in self.faces)
+        shares = {face.node: face.area * face.emittance / emitting for face in self.faces}
         for power, scale in self._radiant:
-            self.network.heat(power, {f.node: scale * f.area * f.emittance / emitting for f in self.faces})
+            self.network.heat(power, shares, scale)
 
-    def _absorbed_sun(self, onto: Sequence[Face]) -> dict[Node, float]:
-        """Each node's share of sun that strikes these faces first, and is then reflected evenly."""
-        first, struck = set(onto), sum(face.area for face in onto)
-        reflected = sum(face.area * face.reflectance for face in onto) / struck
-        per_area = reflected / sum(face.area * (1 - face.reflectance) for face in self.faces)
-        shares: dict[Node, float] = defaultdict(float)
-        for face in self.faces:
-            arriving = face.area * (per_area + (face in first) / struck)
-            shares[face.node] += arriving * face.absorptance
-            for node, share in face.passes_on.items():
-                shares[node] += arriving * share
-        return shares
+    def _share_sun(self) -> None:
+        """Some is absorbed by the faces that it strikes first. The rest is reflected evenly."""
+        strike, walls_at = cache(_strike), cache(self._walls_at)
+        evenly, reflectance = strike(tuple(self.faces))
+        for power, scale, onto in self._sun:
+            at_once, reflected = strike(
+                tuple(walls_at(onto) if isinstance(onto, float) else onto or self.faces)
+            )
+            self.network.heat(power, at_once, scale)
+            self.network.heat(power, evenly, scale * reflected / (1 - reflectance))
 
     def _walls_at(self, azimuth: float) -> list[Face]:
         walls = [face for face in self.faces if face.tilt == WALL]
@@ -110,12 +114,23 @@ class Room:
         areas = [face.area for face in self.faces]
         factors = [1.0] * len(areas)
         for _ in range(8):
-            weights = [area * factor for area, factor in zip(areas, factors, strict=True)]
+            weights = list(map(mul, areas, factors))
             total = sum(weights)
-            factors = [1 / (1 - min(weight / total, 0.5)) for weight in weights]
+            factors = [total / (total - weight) if 2 * weight < total else 2.0 for weight in weights]
         for face, factor in zip(self.faces, factors, strict=True):
             resistance = 1 / factor + (1 - face.emittance) / face.emittance
             if face.window_film:
                 self.network.link(Link(face.node, self.radiant, radiant_area=face.area / resistance))
             else:
                 self.network.connect(face.node, self.radiant, _BLACK_RADIATION * face.area / resistance)
+
+
+def _strike(faces: Sequence[Face]) -> tuple[dict[Node, float], float]:
+    """Of sun that falls evenly on some faces, the share that each node absorbs, and the share reflected."""
+    whole = sum(face.area for face in faces)
+    shares: dict[Node, float] = defaultdict(float)
+    for face in faces:
+        shares[face.node] += face.area * face.absorptance / whole
+        for node, share in face.passes_on.items():
+            shares[node] += face.area * share / whole
+    return shares, sum(face.area * face.reflectance for face in faces) / whole

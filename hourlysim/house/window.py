@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 from functools import lru_cache
+from itertools import repeat
+from operator import attrgetter
 
 import numpy as np
 
@@ -45,24 +47,33 @@ def add_window(window: Window, parts: HouseParts) -> ApertureReport:
 
 def add_ordinary_windows(parts: HouseParts) -> Floats | float:
     """Windows that differ only in their sun share one set of nodes. Returns the sun let in [W]."""
-    alike = defaultdict(list)
-    for window in parts.house.placed_windows:
-        alike[window.glazing, window.night_insulation, window.frame, window.tilt, window.azimuth].append(
-            window
-        )
-    let_in: Floats | float = 0.0
-    for group in alike.values():
-        skies = (parts.house.sky_of(window, parts.outdoors.sky) for window in group)
-        suns = [
-            sun_through(window, sky, parts.outdoors.albedo) for window, sky in zip(group, skies, strict=True)
-        ]
-        areas = tuple(window.area for window in group)
-        largest, sun = group[areas.index(max(areas))], _mean_sun(tuple(suns), areas)
-        whole = largest.model_copy(update={"area": sum(areas)})
-        glaze_room(parts.room, parts.seen_by(largest).outdoors, whole, sun)
+    let_in = []
+    for group, whole in _alike(parts.house.placed_windows):
+        skies = [parts.house.sky_of(window, parts.outdoors.sky) for window in group]
+        suns = map(sun_through, group, skies, repeat(parts.outdoors.albedo))
+        sun = _mean_sun(tuple(suns), tuple(window.area for window in group))
+        glaze_room(parts.room, parts.seen_by(whole).outdoors, whole, sun)
         _add_frame(whole, sun, parts)
-        let_in = let_in + whole.area * sun.transmitted
-    return let_in
+        let_in.append((sun, whole.area))
+    return _sun_let_in(tuple(let_in))
+
+
+@lru_cache(maxsize=4)
+def _alike(windows: tuple[Window, ...]) -> list[tuple[list[Window], Window]]:
+    """Each group, with its largest window grown to the area of them all."""
+    groups = defaultdict(list)
+    for item in windows:
+        groups[item.glazing, item.night_insulation, item.frame, item.tilt, item.azimuth].append(item)
+    area_of = attrgetter("area")
+    return [
+        (group, max(group, key=area_of).model_copy(update={"area": sum(map(area_of, group))}))
+        for group in groups.values()
+    ]
+
+
+@lru_cache(maxsize=4)
+def _sun_let_in(glazed: tuple[tuple[GlazedSun, float], ...]) -> Floats | float:
+    return sum((area * sun.transmitted for sun, area in glazed), 0.0)
 
 
 @lru_cache(maxsize=32)

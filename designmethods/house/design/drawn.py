@@ -26,7 +26,7 @@ from designmethods.house.design.shell import (
 from designmethods.house.design.sides import BEARINGS, nearest_side
 from designmethods.house.design.surfaces import Door, OtherConstruction, Surface, ThermalBridge
 from designmethods.parameters import quantities as q
-from designmethods.parameters.declaration import Amount, Design, parameter, unknown_name
+from designmethods.parameters.declaration import Amount, Design, kept, parameter, unknown_name
 from designmethods.physics.construction import Ceiling, Construction, Floor, Partition, Roof, Wall, layer_of
 
 MOST_SURFACES = 300
@@ -240,6 +240,7 @@ class DrawnEnvelope(Design):
     def amounts(self) -> tuple[Amount, ...]:
         return (Amount("Floor", q.AREA, self.floor_area),)
 
+    @kept
     def shell(self) -> Shell:
         return _shell(self)
 

@@ -10,7 +10,7 @@ from pydantic import Field
 from designmethods.house.design.shell import DOWN, UP, UPRIGHT, Bridge, Plane, Shell, gabled_attic
 from designmethods.house.design.sides import BEARINGS
 from designmethods.parameters import quantities as q
-from designmethods.parameters.declaration import Design, parameter
+from designmethods.parameters.declaration import Design, kept, parameter
 from designmethods.physics.construction import Construction, Floor, Roof, RoofOrCeiling, Wall, layer_of
 
 MassClass = Literal["light", "medium", "heavy", "lumped"]
@@ -86,6 +86,7 @@ class QuickEnvelope(Design):
     )
 
     @lru_cache(maxsize=16)  # noqa: B019 frozen, and small
+    @kept
     def shell(self) -> Shell:
         """All the loss leaves from the air; the floor and lining only store heat."""
         floor, lining = (Construction(layers=(layer,)) for layer in _MASS_LAYERS[self.mass])
@@ -239,6 +240,7 @@ class DetailedEnvelope(Design):
         return 2 * (self.length + self.width)
 
     @lru_cache(maxsize=16)  # noqa: B019 frozen, and small
+    @kept
     def shell(self) -> Shell:
         area, attic = self.floor_area, self.attic
         floors, bridges = self._floor()

@@ -132,8 +132,13 @@ class House(SystemDesign):
     @property
     @kept
     def placed_windows(self) -> tuple[Window, ...]:
-        front = self.front
-        return tuple(window.as_aperture(front) for window in self.windows)
+        return _placed(self.windows, self.front)
+
+    @property
+    @kept
+    def without_apertures(self) -> "House":
+        """For the key of a cache, whose result the apertures have no part in."""
+        return self.model_copy(update={"apertures": ()})
 
     def sky_at(self, sky: Sky, tilt: float, azimuth: float | None, height: float) -> Sky:
         """What a surface at this height [m] above the ground sees past the surroundings."""
@@ -155,6 +160,7 @@ class House(SystemDesign):
         floors = sum(plane.area for plane in self.shell.planes if plane.is_sunlit_floor)
         return min(self._storage_area() / max(floors, 1e-9), 1.0)
 
+    @kept
     def cautions(self) -> tuple[str, ...]:
         """What is allowed, but is unlikely to be meant."""
         notes, shell = [], self.shell
@@ -229,6 +235,11 @@ class House(SystemDesign):
 
     def priced_area(self) -> float:
         return sum(aperture.area for aperture in self.apertures)
+
+
+@lru_cache(maxsize=16)
+def _placed(windows: tuple[OrdinaryWindow, ...], front: float) -> tuple[Window, ...]:
+    return tuple(window.as_aperture(front) for window in windows)
 
 
 @lru_cache(maxsize=16)

@@ -37,7 +37,7 @@ class Plane:
     depth: float = 0.0  # m below the ground, of a basement's floor or the foot of its wall
     soil_resistance: float = 0.0  # m² K/W
 
-    @property
+    @cached_property
     def construction(self) -> Construction:
         return self.built.with_u_value(self.stated_u_value) if self.stated_u_value else self.built
 
@@ -136,7 +136,8 @@ def without(planes: Sequence[Plane], holes: Iterable[Hole]) -> tuple[Plane, ...]
         for index in hosts:
             taken = min(due, areas[index])
             areas[index], due = areas[index] - taken, due - taken
-    return tuple(replace(p, area=a) for p, a in zip(planes, areas, strict=True) if a > SMALLEST_AREA)
+    left_over = (pair for pair in zip(planes, areas, strict=True) if pair[1] > SMALLEST_AREA)
+    return tuple(plane if area == plane.area else replace(plane, area=area) for plane, area in left_over)
 
 
 def hosts_of(planes: Sequence[Plane], hole: Hole) -> list[int]:

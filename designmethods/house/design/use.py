@@ -4,7 +4,7 @@ import numpy as np
 
 from designmethods.errors import InputError
 from designmethods.parameters import quantities as q
-from designmethods.parameters.declaration import Design, parameter
+from designmethods.parameters.declaration import Design, kept, parameter
 from designmethods.year import Floats
 
 
@@ -105,18 +105,21 @@ class Thermostat(Design):
             if self.heating and setback and setback.temperature > self.heating_set_point:
                 raise InputError("must not be above heating_set_point", f"{name}.temperature")
 
+    @kept
     def heating_schedule(self) -> Floats:
         """The mean heating set point [°C] in each hour of the day, or of the week if its days differ."""
         day, away, weekend = (
             setback.lowering(self.heating_set_point) if setback else np.zeros(24)
             for setback in (self.setback, self.absence, self.weekend or self.setback)
         )
-        return self.heating_set_point - _week(np.maximum(day, away), weekend)
+        return _week(self.heating_set_point - np.maximum(day, away), self.heating_set_point - weekend)
 
 
 def _week(weekday: Floats, weekend: Floats) -> Floats:
-    """From Monday; or one day, where all are alike."""
-    return weekday if np.array_equal(weekday, weekend) else np.concatenate([*[weekday] * 5, weekend, weekend])
+    """From Monday; or one day, where all are alike. It is kept, so it cannot be changed."""
+    week = weekday if np.array_equal(weekday, weekend) else np.concatenate([*[weekday] * 5, weekend, weekend])
+    week.flags.writeable = False
+    return week
 
 
 class DailyGains(Design):
@@ -162,6 +165,7 @@ class InternalGains(DailyGains):
         default=None, label="Other gains at weekends", more=True, help="On Saturday and Sunday."
     )
 
+    @kept
     def schedule(self) -> Floats:
         """The gain [W] in each hour of the day, or of the week if its days differ."""
         return _week(self.day(), (self.weekend or self).day())
