@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from designmethods.climate import sun
-from designmethods.climate.daily_wave import DAILY_WAVE
+from designmethods.climate.daily_wave import temperature_wave
+from designmethods.climate.daily_wind import wind_wave
 from designmethods.climate.estimates import by_clearness, sky_infrared
 from designmethods.climate.monthly import Climate
 from designmethods.year import DAY, HOURS_IN_YEAR, MONTH_OF_HOUR, Floats, monthly_mean
@@ -29,11 +30,6 @@ CLEAR_SKY_TRANSMITTANCE = 0.78  # of beam, with the sun overhead; more where the
 HEAT_HEADROOM = 3.0  # day-to-day spreads above the mean daily high
 HOT_MONTH_HIGHS = (18, 26)  # °C of mean daily high, over which the ceiling comes into force
 _LEAST_SPREAD = 1.0  # K; in steadier climates, cloud rather than the air mass moves the highs
-# The sun stirs the wind by day, and nights are calmer. Fitted to the months of 15 typical years.
-WIND_SWING = 0.12  # the daily wave's size over the mean wind, for each √((MJ/m² a day)/(m/s))
-_WIDEST_WIND_SWING = 0.75
-_WIND_OVERTONE = 0.27  # of the second harmonic, which makes the nights evenly calm
-_WINDIEST_HOUR = ((10, 16), (13.0, 16.5))  # solar time by daily range [K]: later in dry climates
 # Ridley, Boland and Lauret's (2010) log-odds of beam: constant, then per unit of the hour's clearness, of
 # solar time [h], of the sun's height [°], of the day's clearness and of the neighbouring hours'.
 _BEAM_ODDS = (-5.38, 6.63, 0.006, -0.007, 1.75, 1.31)
@@ -68,10 +64,6 @@ def synthetic_year(climate: Climate, seed: int = 0) -> Weather:
         rng, _CLOUD_PERSISTENCE, HOURS_IN_YEAR
     )
     cloud_cover = _with_means(lambda shift: np.clip(cloudiness + shift, 0, 1), climate.cloud_cover, -2, 2)
-    # The speed of two Gaussian components has Rayleigh's distribution.
-    wind = np.hypot(
-        wandering(rng, _WIND_PERSISTENCE, HOURS_IN_YEAR), wandering(rng, _WIND_PERSISTENCE, HOURS_IN_YEAR)
-    )
     return Weather(
         name=f"{climate.name} (synthetic year)",
         credit=climate.credit,
@@ -84,7 +76,7 @@ def synthetic_year(climate: Climate, seed: int = 0) -> Weather:
         temperature=temperature,
         dew_point=dew_point,
         pressure=np.full(HOURS_IN_YEAR, climate.pressure),
-        wind_speed=_scaled(wind * _wind_course(climate, path), climate.wind_speed),
+        wind_speed=_wind(climate, path, rng),
         cloud_cover=cloud_cover,
         sky_infrared=_scaled(sky_infrared(temperature, dew_point, cloud_cover), climate.sky_infrared),
         global_horizontal=global_horizontal,
@@ -154,12 +146,12 @@ def _beam_horizontal(climate: Climate, path: SunPath, global_horizontal: Floats)
     return _with_means(beam, np.subtract(climate.daily_global, climate.daily_diffuse) / DAY, -10, 10)
 
 
-def _wind_course(climate: Climate, path: SunPath) -> Floats:
-    """Each hour's wind over the day's mean. The swing is widest under a strong sun and a light wind."""
-    stirring = np.sqrt(np.divide(climate.daily_global, 1e6) / np.maximum(climate.wind_speed, 1e-6))
-    swing = np.minimum(WIND_SWING * stirring, _WIDEST_WIND_SWING)
-    angle = np.pi / 12 * (path.solar_time - np.interp(climate.daily_range, *_WINDIEST_HOUR)[MONTH_OF_HOUR])
-    return 1 + swing[MONTH_OF_HOUR] * (np.cos(angle) + _WIND_OVERTONE * np.cos(2 * angle))
+def _wind(climate: Climate, path: SunPath, rng: np.random.Generator) -> Floats:
+    """The weather's own wind, with the day's course added: real days scatter as much as their nights."""
+    # The speed of two Gaussian components has Rayleigh's distribution.
+    passing = np.hypot(*(wandering(rng, _WIND_PERSISTENCE, HOURS_IN_YEAR) for _ in range(2)))
+    relative = _scaled(passing, np.ones(12)) + wind_wave(climate, path.solar_time, MONTH_OF_HOUR)
+    return _scaled(np.maximum(relative, 0), climate.wind_speed)
 
 
 def _passing_fronts(climate: Climate, rng: np.random.Generator) -> Floats:
@@ -171,9 +163,7 @@ def _passing_fronts(climate: Climate, rng: np.random.Generator) -> Floats:
 
 def _temperature(climate: Climate, path: SunPath, weather_trend: Floats, clearer: Floats) -> Floats:
     """The daily wave on top of the daily means: wider on clear days, and sized to give the mean range."""
-    angle = 2 * np.pi * (path.solar_time - 0.5) / 24  # Erbs counts hours by their ends, from 1
-    wave = sum(size * np.cos(n * angle - phase) for n, (size, phase) in enumerate(DAILY_WAVE, 1))
-    wave = wave * np.clip(1 + _WIDENING * clearer, 0.2, 1.8)
+    wave = temperature_wave(path.solar_time) * np.clip(1 + _WIDENING * clearer, 0.2, 1.8)
     ceiling = _heat_ceiling(climate)
     hourly = _with_means(
         lambda size: ceiling(weather_trend + size * wave), climate.daily_range, 0, 45, daily_range

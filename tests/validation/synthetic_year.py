@@ -1,16 +1,18 @@
 """Synthetic years against the real files whose monthly figures they were made from.
 
-Run as a script, it prints the fit of clear days to warm ones.
+Run as a script, it prints the fit of clear days to warm ones, and that of the wind's daily course.
 """
 
 from functools import cache
 
 import numpy as np
+from scipy.optimize import least_squares
 
 from app.project.examples import load_example
+from designmethods.climate.daily_wind import WindCourse, wind_wave
 from designmethods.climate.library import library_climate, nearest_sites
 from designmethods.climate.sky import sun_on_plane
-from designmethods.year import KWH
+from designmethods.year import HOUR_OF_DAY, KWH, MONTH_OF_HOUR, monthly_mean
 from hourlysim.calibration.agreement import agreement, summarise
 from hourlysim.weather.diffuse import path_of
 from hourlysim.weather.files import read_weather
@@ -24,7 +26,7 @@ from hourlysim.weather.statistics import (
 )
 from hourlysim.weather.synthetic import synthetic_year
 from hourlysim.weather.synthetic_days import correlation_inputs
-from tests.shared_files import SHARED
+from tests.shared_files import SHARED, typical_names, typical_weather
 
 REPEATS = ("espr", "pvgis-tmy.json", "pvgis-tmy.epw")  # the same data as another file
 OTHER_SEEDS = range(1, 5)
@@ -80,6 +82,20 @@ def print_sun_and_warmth(years):
     print("SUN_AND_WARMTH_FIT", np.linalg.lstsq(inputs, correlations)[0].T.round(4).tolist())
 
 
+def print_wind_course(years):
+    slot = 24 * MONTH_OF_HOUR + HOUR_OF_DAY
+    cases = [
+        (monthly_climate(w), path_of(w).solar_time, w.wind_speed / monthly_mean(w.wind_speed)[MONTH_OF_HOUR])
+        for w in years
+    ]
+
+    def misses(values):
+        gaps = (1 + wind_wave(c, time, MONTH_OF_HOUR, WindCourse(*values)) - real for c, time, real in cases)
+        return np.concatenate([np.bincount(slot, gap) / np.bincount(slot) for gap in gaps])
+
+    print(WindCourse(*least_squares(misses, WindCourse()).x.round(3).tolist()))
+
+
 def heating(example="direct-gain"):
     project, gaps = load_example(example), {}
     for weather in real_years().values():
@@ -115,3 +131,4 @@ def statistics():
 
 if __name__ == "__main__":
     print_sun_and_warmth(real_years().values())
+    print_wind_course(map(typical_weather, typical_names()))

@@ -9,7 +9,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from designmethods.climate import sun
-from designmethods.climate.daily_wave import DAILY_WAVE
+from designmethods.climate.daily_wave import mean_day_swing, temperature_wave
 from designmethods.climate.estimates import sun_above_atmosphere
 from designmethods.climate.monthly import Climate
 from designmethods.climate.sky import Sky
@@ -24,9 +24,7 @@ _WAVE = np.sin(2 * np.pi * HOURS / 24 - np.pi / 1.412) / 2
 _SOURCE_SOLAR_CONSTANT = 4871e3 / HOUR  # W/m²
 _SOURCE_AIR = 1218.0  # J/(m³ K) at sea level
 
-_REAL_WAVE = sum(a * np.cos(n * 2 * np.pi * (HOURS - 0.5) / 24 - b) for n, (a, b) in enumerate(DAILY_WAVE, 1))
-# The next four describe weather, and were read from 15 typical years.
-_RANGE_FROM_WEATHER = 1.4  # the part of the daily range that passing weather makes, over the days' spread
+# The next three describe weather, and were read from 15 typical years.
 _CLEAR_SKY_POWER = 0.5  # the daily range and the sky's coldness grow as this power of a day's sun
 _CEILING = (
     4.0  # spreads above the warmest month's mean, which no day reaches; so cold spells are the longer tail
@@ -56,12 +54,10 @@ class Days:
 
     @cached_property
     def _wave(self) -> Floats:
-        """K about the day's mean. Part of the daily range is passing weather, which has no set hour."""
-        daily_range = by_month(self.climate.daily_range)
+        """K about the day's mean."""
         if self.is_published:
-            return daily_range * _WAVE
-        passing = _RANGE_FROM_WEATHER * by_month(self.climate.temperature_spread)
-        return np.sqrt(np.maximum(daily_range**2 - passing**2, (daily_range / 3) ** 2)) * _REAL_WAVE
+            return by_month(self.climate.daily_range) * _WAVE
+        return by_month(mean_day_swing(self.climate)) * temperature_wave(HOURS)
 
     @cached_property
     def wind(self) -> Floats:

@@ -55,6 +55,12 @@ def test_nights_are_calmer_than_afternoons():
     assert 12.8 <= np.angle(wave) * 12 / np.pi % 24 <= 17.6  # the hours of its peak in 15 typical years
 
 
+def test_summer_afternoons_are_seldom_calm():
+    """From noon to 15:00 in June to September, Madison's TMY3 wind scatters by 0.39 of its mean there."""
+    wind = synthetic_year(library_climate("USA-726410")).wind_speed.reshape(365, 24)[151:273, 12:15]
+    assert wind.std() / wind.mean() == pytest.approx(0.39, abs=0.06)
+
+
 def test_a_hot_month_holds_no_record_heat():
     # The TMY3 years of Golden and Denver, on either side of Boulder, reach 36.0 and 40.0 °C.
     assert 36 < synthetic_year(library_climate("USA-724699")).temperature.max() < 40

@@ -1,0 +1,40 @@
+"""How the wind rises and falls through a mean day.
+
+The sun stirs faster air down to the ground, so days are windier than nights. The form is our own, fitted to
+the mean days of 15 typical years by ``python -m tests.validation.synthetic_year``.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from designmethods.climate.monthly import Climate
+from designmethods.year import Floats
+
+_HUMID_TO_DRY = (6.0, 16.0)  # K by which the dew point lies below the air
+_WIDEST_SWING = 0.75
+
+
+class WindCourse(NamedTuple):
+    """Over dry ground the stirred layer is deep, so the wind peaks later and less."""
+
+    humid_swing: float = 0.033  # of the mean wind, for each (MJ/m² a day)/√(m/s)
+    dry_swing: float = 0.018
+    humid_peak: float = 13.8  # solar time [h]
+    dry_peak: float = 16.9
+    overtone: float = 0.24  # of the second harmonic, which makes the nights evenly calm
+
+
+_FITTED = WindCourse()
+
+
+def wind_wave(climate: Climate, solar_time: ArrayLike, month: ArrayLike, fit: WindCourse = _FITTED) -> Floats:
+    """The wind's departure from the month's mean, over that mean, at solar times [h] in months (0 to 11)."""
+    dryness = np.subtract(climate.temperature, climate.dew_point)
+    stirring = np.divide(climate.daily_global, 1e6) / np.sqrt(np.maximum(climate.wind_speed, 1e-6))
+    swing = stirring * np.interp(dryness, _HUMID_TO_DRY, (fit.humid_swing, fit.dry_swing))
+    peak = np.interp(dryness, _HUMID_TO_DRY, (fit.humid_peak, fit.dry_peak))
+    months = np.asarray(month)
+    angle = np.pi / 12 * (np.asarray(solar_time) - peak[months])
+    return np.minimum(swing, _WIDEST_SWING)[months] * (np.cos(angle) + fit.overtone * np.cos(2 * angle))
