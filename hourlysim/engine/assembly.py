@@ -42,40 +42,46 @@ class Assembly:
     def _place_entries(self) -> None:
         """The drive starts with each node that is given heat, and goes on with each boundary."""
         network = self.network
-        touched = {node for _, shares, _ in network.sources for node in shares}
-        touched.update(node for element in self.slots for node in element.nodes)
-        self._heated = sorted(touched.difference(network.boundaries))
-        self._entry = {node: place for place, node in enumerate(chain(self._heated, network.boundaries))}
-        self.first_boundary, self.first_mode = len(self._heated), len(self._entry)
+        touched = set[Node]().union(*(shares for _, shares, _ in network.sources))
+        touched.update(*(element.nodes for element in self.slots))
+        heated = sorted(touched.difference(network.boundaries))
+        self._entry = entry = {node: place for place, node in enumerate(chain(heated, network.boundaries))}
+        self.first_boundary, self.first_mode = len(heated), len(entry)
         # An element's heat leaves one entry and enters another. A thermostat's leaves a spare one.
-        self._ends = [
-            (self.first_mode, *(self._entry[node] for node in element.nodes))[-2:] for element in self.slots
-        ]
+        self._ends = [(entry[link.a], entry[link.b]) for link in chain(self._steady, self._switched)]
+        self._ends += [(entry[flow.source], entry[flow.sink]) for flow in network.flows]
+        self._ends += [(self.first_mode, entry[stat.node]) for stat in network.thermostats]
 
     def _build_matrices(self) -> None:
-        network, size = self.network, len(self.network.capacities)
+        """Their rows are the heated nodes, then the other free ones, and last the boundaries."""
+        network, size, entered = self.network, len(self.network.capacities), list(self._entry)
+        heated, known = entered[: self.first_boundary], entered[self.first_boundary :]
+        free = [*heated, *(node for node in range(size) if node not in self._entry)]
+        self._free, rows = len(free), np.argsort([*free, *known])
+        self._row: list[int] = rows.tolist()
+
         joined = [*network.connections, *((link.a, link.b, g) for link, g in self.typical.items())]
         a, b, values = zip(*joined, strict=True)
-        between = np.bincount(np.array(a) * size + b, values, size * size).reshape(size, size)
+        between = np.bincount(rows.take(a) * size + rows.take(b), values, size * size).reshape(size, size)
         conductance: Floats = np.subtract(-between, between.T, dtype=float)
         conductance.flat[:: size + 1] -= conductance.sum(axis=0)
+        self._at_boundaries = conductance[self._free :]
 
-        known = list(network.boundaries)
-        free = np.array([node for node in range(size) if node not in network.boundaries], dtype=np.intp)
-        self.from_boundaries = conductance[known]  # heat that each conducts, per degree at every node
-        entering = np.zeros((self.first_mode, size))
-        entering[range(self.first_boundary), self._heated] = 1
-        entering[self.first_boundary :] = -self.from_boundaries
+        entering = np.eye(self.first_mode, self._free)
+        entering[self.first_boundary :] = -self._at_boundaries[:, : self._free]
         self.exact = propagator(
-            np.array(network.capacities)[free],
-            conductance[free][:, free],
-            entering[:, free],
+            np.take(network.capacities, free),
+            conductance[: self._free, : self._free],
+            entering,
             HOUR / network.resolution.steps_per_hour,
         )
-        responses = np.zeros((2, len(self.exact.to_mean), size))
-        responses[:, range(self.first_boundary, self.first_mode), known] = 1
-        responses[:, :, free] = self.exact.to_mean, self.exact.to_end
-        self.to_mean, self._to_end = responses
+        self._to_mean = np.zeros((self.first_mode + len(self.exact.decay), size))
+        self._to_mean[:, : self._free] = self.exact.response(self.exact.memory, slice(None))
+        self._to_mean[self.first_boundary : self.first_mode, self._free :] = np.eye(len(known))
+
+    def conducted(self, drive: Floats) -> Floats:
+        """The heat that each boundary gives to the fixed part of the network, for one lane's drive."""
+        return self._at_boundaries @ (drive @ self._to_mean)
 
     def _port(self, node: Node) -> int:
         """The port for a node's mean temperature over the step."""
@@ -87,7 +93,9 @@ class Assembly:
         Holding a light node's *mean* temperature gets its losses right, but a heavy node would then ring
         about the set point from step to step, so for that the *end* temperature is held.
         """
-        mean, end = self.to_mean[:, node], self._to_end[:, node]
+        row = self._row[node]
+        mean = self._to_mean[:, row]
+        end = self.exact.response(self.exact.decay, [row])[:, 0] if row < self._free else mean
         at_end, on_average = self._moved(end, slot), self._moved(mean, slot)
         heaviness = min((at_end / on_average - _LIGHT_NODE) / _BAND, 1) if on_average else 0
         if heaviness <= 0:
@@ -116,13 +124,13 @@ class Assembly:
         if network.resolution.passes > 1:
             live = len(self._ports)
 
-        to_ports = _padded(self.to_mean[:, [node for node, _ in self._ports]])
+        to_ports = _padded(self._to_mean.take([self._row[node] for node, _ in self._ports], axis=1))
         for port, column in self._sensed.items():
             to_ports[:, port] = column
         per_watt = np.zeros((self.first_mode + 1, row_width(to_ports.shape[1])))
         per_watt[: self.first_boundary, : to_ports.shape[1]] = to_ports[: self.first_boundary]
         left, entered = np.array(self._ends, dtype=np.intp).reshape(-1, 2).T
-        self._responses = per_watt[entered] - per_watt[left]
+        self._responses = per_watt.take(entered, axis=0) - per_watt.take(left, axis=0)
 
         links = np.array(
             [self._link_record(link, *ports[link]) for link in (*self._steady, *self._switched)], stepper.LINK
@@ -194,11 +202,12 @@ class Assembly:
         scheduled, scheduled_by = place(link.scheduled)
         resistance, resistance_by = place(link.resistance)
         response = self._responses.item(slot, b) - self._responses.item(slot, a)
+        (leaves, enters), (warm, cold) = self._ends[slot], link.natural
         return (
-            *(slot, *self._ends[slot], a, b, forced, scheduled, resistance),
-            *(*link.natural, link.roughness, STEFAN_BOLTZMANN * link.radiant_area, self.typical[link]),
-            *(response, forced_by * area, scheduled_by * area, resistance_by / area),
-        )
+            slot, leaves, enters, a, b, forced, scheduled, resistance,
+            warm, cold, link.roughness, STEFAN_BOLTZMANN * link.radiant_area, self.typical[link], response,
+            forced_by * area, scheduled_by * area, resistance_by / area,
+        )  # fmt: skip
 
     def _flow_record(self, flow: Flow, ports: tuple[int, ...], curve: int) -> tuple[float, ...]:
         slot = self.slots[flow]
@@ -218,6 +227,8 @@ class Assembly:
 
 def _padded(matrix: Floats) -> Floats:
     rows, columns = matrix.shape
+    if product_width(columns) == columns:
+        return np.ascontiguousarray(matrix)
     out = np.zeros((rows, product_width(columns)))
     out[:, :columns] = matrix
     return out

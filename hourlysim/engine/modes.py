@@ -15,13 +15,20 @@ _FASTEST = 1 / 12
 class Propagator:
     """Linear maps from the drive (the heat inputs, then the modes at the start), one row per entry."""
 
-    to_mean: Floats  # each node's mean temperature over the step
-    to_end: Floats  # each node's temperature at its end
-    to_modes: Floats  # the modes at its end, from the heat inputs alone
+    to_modes: Floats  # the modes at the end of the step, from the heat inputs alone
     decay: Floats  # share of each mode that is left at its end
+    memory: Floats  # and in its mean
+    shapes: Floats  # each node's temperature per unit of each mode
+    settled: Floats  # each node's temperature from the heat inputs, in the end
+    steady: Floats  # the modes likewise
     uniform: Floats  # the modes when every node is at 1 °C
     heat_content: Floats  # J per unit of each mode
     slowest: float  # s
+
+    def response(self, left: Floats, nodes: slice | list[int]) -> Floats:
+        """Some nodes' temperatures: over the step with ``memory``, or at its end with ``decay``."""
+        from_modes = (self.shapes[nodes] * left).T
+        return np.concatenate([self.settled[:, nodes] - self.steady @ from_modes, from_modes])
 
 
 def propagator(capacity: Floats, conductance: Floats, inputs: Floats, step: float) -> Propagator:
@@ -41,25 +48,22 @@ def propagator(capacity: Floats, conductance: Floats, inputs: Floats, step: floa
     root = np.sqrt(capacity[heavy])
     reach = resistance[:, heavy] * root
     time_constants, vectors = np.linalg.eigh(root[:, None] * reach[heavy])
-    slow = time_constants > _FASTEST * step
-    kept, ratio = reach @ (vectors[:, slow] / np.sqrt(time_constants[slow])), time_constants[slow] / step
-    decay = np.exp(-1 / ratio)
-    memory = -ratio * np.expm1(-1 / ratio)  # share of the starting departure left in the step's mean
-
-    settled, steady = inputs @ resistance, inputs @ kept
-
-    def response(left: Floats) -> Floats:
-        from_modes = left[:, None] * kept.T
-        return np.concatenate([settled - steady @ from_modes, from_modes])
-
+    first = time_constants.searchsorted(_FASTEST * step, "right")
+    shapes, rate = (
+        reach @ (vectors[:, first:] / np.sqrt(time_constants[first:])),
+        step / time_constants[first:],
+    )
+    gone, steady = -np.expm1(-rate), inputs @ shapes
     return Propagator(
-        to_mean=response(memory),
-        to_end=response(decay),
-        to_modes=steady * (1 - decay),
-        decay=decay,
-        uniform=conductance.sum(axis=0) @ kept,
-        heat_content=capacity @ kept,
-        slowest=float(time_constants.max(initial=0)),
+        to_modes=steady * gone,
+        decay=1 - gone,
+        memory=gone / rate,
+        shapes=shapes,
+        settled=inputs @ resistance,
+        steady=steady,
+        uniform=conductance.sum(axis=0) @ shapes,
+        heat_content=capacity @ shapes,
+        slowest=float(time_constants[-1]) if len(time_constants) else 0.0,
     )
 
 

@@ -4,7 +4,7 @@ Temperatures are in °C, conductances in W/K and heat flows in W. Wherever an ``
 give one number or 8760 hourly means. `hourlysim.engine.solver.solve` runs the year.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field
 from typing import NewType, cast
@@ -170,12 +170,12 @@ class Network:
         self.thermostats.append(thermostat)
         return thermostat
 
-    def hourly_values(self) -> Iterator[Hourly]:
-        yield from self.boundaries.values()
-        yield from (power for power, _, _ in self.sources)
+    def hourly_values(self) -> list[Hourly]:
+        values = [*self.boundaries.values(), *(power for power, _, _ in self.sources)]
         for link in self.links:
-            yield from (link.forced, link.scheduled, link.resistance)
+            values += link.forced, link.scheduled, link.resistance
         for flow in self.flows:
-            yield from (flow.conductance, flow.source_above, flow.sink_below)
+            values += flow.conductance, flow.source_above, flow.sink_below
         for stat in self.thermostats:
-            yield from (stat.heat_to, stat.cool_to)
+            values += stat.heat_to, stat.cool_to
+        return values

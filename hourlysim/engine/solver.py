@@ -65,13 +65,13 @@ def solve(
     wanted = _WARM_UP_TIME_CONSTANTS * assembly.exact.slowest / HOUR
     warm_up = int(min(max(wanted, _SHORTEST_WARM_UP), LEG))
     step_legs(plan, state, LEG - warm_up, ports[:0], slots[:0], record)
-    to_temperatures = assembly.to_mean[assembly.first_mode :].T
+    to_temperatures = assembly.exact.shapes * assembly.exact.memory
     for _ in range(LANES):  # by then a whole year lies behind each leg
-        working[:] = working[..., _LEG_BEFORE]
+        working[:] = working.take(_LEG_BEFORE, axis=-1)
         state.drive_sum[:] = state.carried_sum[:] = record[:] = 0
         before = modes.copy()
         step_legs(plan, state, 0, ports, slots, record)
-        if np.abs(to_temperatures @ (modes[:, _LEG_BEFORE] - before)).max() < _WIDEST_SEAM:
+        if np.abs(to_temperatures @ (modes[:, _LEG_BEFORE] - before)).max(initial=0) < _WIDEST_SEAM:
             break
     if steps > 1:
         record /= steps
@@ -92,11 +92,13 @@ def _balance(
     from_series = [0.0] * len(table.means)
     for power, shares, scale in network.sources:
         row, factor = table.place(power)
-        share = sum(shares.values()) - sum(shares.get(node, 0.0) for node in network.boundaries)
+        share = sum(shares.values())
+        for node in shares.keys() & network.boundaries.keys():
+            share -= shares[node]
         from_series[row] += factor * scale * share * table.means[row] * HOURS_IN_YEAR
-    temperatures = state.drive_sum[: len(assembly.to_mean)].sum(axis=1) @ assembly.to_mean
+    conducted = assembly.conducted(state.drive_sum[: len(assembly.plan.to_ports)].sum(axis=1))
     taken = state.carried_sum[assembly.first_boundary : assembly.first_mode].sum(axis=1)
-    from_boundaries = (assembly.from_boundaries @ temperatures - taken) / network.resolution.steps_per_hour
+    from_boundaries = (conducted - taken) / network.resolution.steps_per_hour
     terms = [*from_series, *from_boundaries.tolist()]  # Wh
     for stat in network.thermostats:
         heating = float(np.maximum(heat[stat], 0).sum())
