@@ -14,7 +14,7 @@ from designmethods.parameters.declaration import SystemDesign
 from hourlysim.results import HourlyResult
 
 _YEARS_KEPT = 16  # so that undo, or a change of price or units, needs no new simulation
-_HEAD_START = 0.07  # s in which the monthly result is painted; threads would share one interpreter
+_HEAD_START = 0.04  # s in which the monthly result is painted; threads would share one interpreter
 
 
 class Calculation(QObject):
