@@ -3,6 +3,7 @@
 Tables of docs/validation/speed.md. Needs the ``benchmark`` extra, Linux and ../shared.
 """
 
+import itertools
 import os
 import subprocess
 import sys
@@ -15,7 +16,6 @@ import numpy as np
 from app.project.examples import load_example
 from app.studies.recalibration import recalibrate_run
 from app.studies.run import run_project
-from designmethods.errors import InputError
 from hourlysim.weather.files import read_weather
 from tests.energyplus import run_model
 from tests.examples import PRACTICAL_EXAMPLES
@@ -23,6 +23,12 @@ from tests.shared_files import SHARED
 
 DENVER = SHARED / "reference" / "ashrae140-denver.epw.gz"
 COLORADO_SPRINGS = SHARED / "reference" / "hers-bestest-colorado-springs.epw.gz"
+# One or two of each system, with the slowest of all.
+RECALIBRATED = (
+    *("direct-gain", "sunspace", "family-house", "diode-cooling", "solar-hot-water"),
+    *("swine-barn", "greenhouse-gable", "venlo-tomato"),
+)
+_SHARES = itertools.count(0.9, 1e-4)
 _BYTECODE = tempfile.TemporaryDirectory()
 
 
@@ -47,7 +53,7 @@ def sweep_cost(example, points, weather):
     )
 
 
-def per_point(example, weather, extra=150):
+def per_point(example, weather, extra=300):
     return (sweep_cost(example, 10 + extra, weather)[0] - sweep_cost(example, 10, weather)[0]) / extra
 
 
@@ -62,18 +68,17 @@ def per_check(example, weather, path, values):
     return median(times)
 
 
-def point_cost(project, step):
+def point_cost(example):
+    """CPU seconds of a run with its hourly check, at a size that no cache has seen."""
+    project, times = load_example(example), []
     path = project.design.sizing_path()
     size = project.value_at(path)
-    started = time.process_time()
-    run_project(project.with_values({path: type(size)(size * (0.8 + step / 50))}), hourly=True)
-    return time.process_time() - started
-
-
-def times_case_900(example):
-    """Point by point in turn, because a shared machine's speed drifts."""
-    project, case = load_example(example), load_example("ashrae140-900")
-    return median(point_cost(project, step) / point_cost(case, step) for step in range(21))
+    for step in range(6):
+        value = size - step if isinstance(size, int) else size * next(_SHARES)
+        started = time.process_time()
+        run_project(project.with_values({path: value}), hourly=True)
+        times.append(time.process_time() - started)
+    return median(times[1:])
 
 
 def one_round(example, model, weather):
@@ -123,14 +128,19 @@ def recalibration_cost(example):
     """CPU seconds of one click on Recalibrate, once the hourly check has run."""
     run = run_project(load_example(example), hourly=True)
     started = time.process_time()
-    try:
-        recalibrate_run(run, jobs=1)
-    except InputError:  # an unheated building has nothing to fit
-        return "–"
-    return f"{time.process_time() - started:.1f}"
+    recalibrate_run(run, jobs=1)
+    return time.process_time() - started
 
 
 def examples():
-    yield "Example", "An hourly year, in times case 900", "Recalibrating, s of CPU"
+    yield "Example", "A point, ms", "Times case 900"
     for name in PRACTICAL_EXAMPLES:
-        yield name, f"{times_case_900(name):.1f}", recalibration_cost(name)
+        seconds = point_cost(name)
+        times = seconds / point_cost("ashrae140-900")  # each time, since a shared machine's speed drifts
+        yield f"`{name}`", f"{1000 * seconds:.0f}", f"{times:.1f}"
+
+
+def recalibrations():
+    yield "Example", "Recalibrating, s of CPU"
+    for name in RECALIBRATED:
+        yield f"`{name}`", f"{recalibration_cost(name):.1f}"
