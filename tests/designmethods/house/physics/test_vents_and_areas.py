@@ -1,6 +1,7 @@
 """Expected values are worked by hand, from the geometry and from Bernoulli's equation."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -18,6 +19,7 @@ from designmethods.house.physics.sunspace_heat import (
 )
 from designmethods.parameters.declaration import validated
 from designmethods.physics.glazing_optics import glazing_optics
+from tests.plain_days import NOON, even_sky
 
 # 8 m long: a front 1.5 m high, a slope 2.5 m long at 36.87°, and 0.5 m of roof. Each end is 6 m².
 SHAPE = {"area": 32.0, "height": 3.0, "depth": 2.5, "front_height": 1.5, "roof_depth": 0.5}
@@ -97,3 +99,47 @@ def test_strings_are_pulled_round_the_water_containers():
     crossed = round_the_corner(top, toe) + math.dist(roof_edge, ledge)
     uncrossed = math.dist(top, ledge) + round_the_corner(roof_edge, toe)
     assert inside.view[surfaces.ROOF, surfaces.WATER] == pytest.approx(crossed - uncrossed)
+
+
+def test_long_wave_and_sun_between_grey_surfaces_against_their_radiosities():
+    inside = surfaces.enclosure(sunspace(ends="glazed", containers={"absorptance": 0.8}))
+    assert (inside.emittance[surfaces.WATER], inside.reflectance[surfaces.WATER]) == pytest.approx((0.9, 0.2))
+    assert inside.reflectance[[surfaces.WALL, surfaces.FLOOR, surfaces.ROOF]] == pytest.approx(
+        [0.2, 0.25, 0.4]
+    )
+    hot, leaving = np.eye(7)[surfaces.FLOOR], np.zeros(7)
+    for _ in range(30):
+        leaving = inside.emittance * hot + (1 - inside.emittance) * (inside.view @ leaving)
+    absorbed = inside.areas * inside.emittance * (inside.view @ leaving)
+    assert inside.radiant_areas()[surfaces.FLOOR] == pytest.approx(absorbed)
+    merged = inside.with_one_glazing()
+    assert merged.view[surfaces.FLOOR, surfaces.FRONT] == pytest.approx(
+        inside.view[surfaces.FLOOR, [3, 4, 6]].sum()
+    )
+
+
+@pytest.mark.parametrize("ends", ["opaque", "glazed"])
+def test_an_oblique_beam_meets_the_far_end_and_as_much_enters_by_a_glazed_near_end(ends):
+    space = sunspace(ends=ends, azimuth=30.0, summer_shade={"share": 0.5, "months": 12})
+    out, along, up = 0.6, 0.48, 0.64
+    sky = replace(
+        even_sky(100.0),
+        equatorward=np.full(576, out * 0.75**0.5 - along / 2),
+        west=np.full(576, out / 2 + along * 0.75**0.5),
+        up=np.full(576, up),
+        beam_normal=np.full(576, 800.0),
+    )
+    sun, optics = surfaces.sunspace_sun(space, sky, (0.0,) * 12, 43.0), glazing_optics(space.glazing)
+    cosines, areas = np.array([out, 0.6 * out + 0.8 * up, along]), np.array([12, 20, 6 * (ends == "glazed")])
+    caught = areas * cosines
+    beams, *in_panes = 400 * caught * optics.beam(cosines)
+    diffuse = 50 * areas * [0.5, 0.9, 1]  # both ends see half the sky
+    to_end = 6 * along / caught[:2].sum()
+    landing = surfaces.beam_shares(space, np.array([out / up]))[:, :, 0]
+    wanted = ((1 - to_end) * beams[:2] + beams[2] * caught[:2] / caught[:2].sum()) @ landing
+    wanted[surfaces.ENDS] += to_end * beams[:2].sum()
+    wanted += optics.diffuse[0] * diffuse @ surfaces.enclosure(space).view[[3, 4, 6]]
+    assert sun.struck[:, NOON] == pytest.approx(wanted, rel=1e-5)
+    assert np.array(sun.in_panes)[:, NOON] == pytest.approx(
+        np.sum(in_panes, 1) + optics.diffuse[1:] * diffuse.sum()
+    )
