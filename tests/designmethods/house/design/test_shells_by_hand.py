@@ -26,7 +26,7 @@ def close(wanted):
     [("light", 20, 12), ("medium", 100, 12), ("heavy", 100, 100), ("lumped", 10, 10)],
 )
 def test_a_quick_envelope(mass, floor, lining):
-    """The mass classes of docs/house.md, in mm."""
+    """The layers of each class are our own choice, in mm."""
     envelope = QuickEnvelope(floor_area=100, mass=mass, left_out_area=10)
     shell = envelope.shell()
     assert [(plane.area, 1000 * plane.built.thickness) for plane in shell.planes] == close(
