@@ -115,6 +115,7 @@ class Cells:
         """The rows with a block of cells laid over them, and added to as needed. Raises `InputError`.
 
         A row of headings says which column is which, and in what unit; the block then replaces all the rows.
+        A row of the same name as before keeps whatever the block does not give, such as its blinds.
         """
         separator = "\t" if "\t" in text else ";" if ";" in text else ","
         is_one_column = separator == "," and not re.search(r"[^\W\d]\s*,|,\s*[^\W\d]", text)
@@ -125,7 +126,8 @@ class Cells:
         targets = self._headed(lines[0])
         changed = list(rows)
         if targets:
-            lines, changed, first_row = lines[1:], [], 0
+            lines, first_row = lines[1:], 0
+            changed = _namesakes(rows, new_row, [column.path for column, _ in targets], lines)
         else:
             targets = [(column, "") for column in self.columns[first_column:]]
         for index, line in enumerate(lines, first_row):
@@ -164,3 +166,15 @@ class Cells:
             return with_values(row, changes)
         except InputError as problem:
             raise InputError(f"Row {index + 1}, {problem.reason}") from None
+
+
+def _namesakes(
+    rows: Sequence[Design], new_row: Design, paths: Sequence[str], lines: Sequence[Sequence[str]]
+) -> list[Design]:
+    """For each line, the next row that has its name, or else a new one."""
+    named: dict[str, list[Design]] = {}
+    for row in rows:
+        if name := getattr(row, "name", "").strip():
+            named.setdefault(name, []).append(row)
+    names = (dict(zip(paths, line, strict=False)).get("name", "").strip() for line in lines)
+    return [named[name].pop(0) if named.get(name) else new_row for name in names]

@@ -41,6 +41,19 @@ def test_a_window_schedule_is_pasted_in_its_own_units_or_not_at_all(user, window
     assert value(window, "windows") == before
 
 
+def test_a_schedule_that_comes_back_from_a_spreadsheet_keeps_what_has_no_column(user, window):
+    before = value(window, "windows")
+    assert any(row.blind for row in before)
+
+    def work(dialog):
+        button_called(dialog, "Copy all").click()
+        headings, *lines = QGuiApplication.clipboard().text().splitlines()
+        assert not paste(dialog, "\n".join([headings, *reversed(lines)]))
+
+    in_table(user, window, "windows", work)
+    assert value(window, "windows") == before[::-1]
+
+
 def test_edited_surfaces_leave_the_shape_until_they_are_reset(user, window):
     def work(dialog):
         dialog.table.item(0, 3).setText("70")
