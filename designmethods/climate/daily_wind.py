@@ -7,11 +7,12 @@ the mean days of 15 typical years by ``python -m tests.validation.synthetic_year
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from designmethods.climate.monthly import Climate
 from designmethods.year import Floats
 
+Months = NDArray[np.intp] | int
 _HUMID_TO_DRY = (6.0, 16.0)  # K by which the dew point lies below the air
 _WIDEST_SWING = 0.75
 
@@ -29,12 +30,27 @@ class WindCourse(NamedTuple):
 _FITTED = WindCourse()
 
 
-def wind_wave(climate: Climate, solar_time: ArrayLike, month: ArrayLike, fit: WindCourse = _FITTED) -> Floats:
+def usual_wind_wave(
+    climate: Climate, solar_time: ArrayLike, month: Months, fit: WindCourse = _FITTED
+) -> Floats:
     """The wind's departure from the month's mean, over that mean, at solar times [h] in months (0 to 11)."""
     dryness = np.subtract(climate.temperature, climate.dew_point)
     stirring = np.divide(climate.daily_global, 1e6) / np.sqrt(np.maximum(climate.wind_speed, 1e-6))
     swing = stirring * np.interp(dryness, _HUMID_TO_DRY, (fit.humid_swing, fit.dry_swing))
     peak = np.interp(dryness, _HUMID_TO_DRY, (fit.humid_peak, fit.dry_peak))
-    months = np.asarray(month)
-    angle = np.pi / 12 * (np.asarray(solar_time) - peak[months])
-    return np.minimum(swing, _WIDEST_SWING)[months] * (np.cos(angle) + fit.overtone * np.cos(2 * angle))
+    return _wave(swing[month], peak[month], fit.overtone, solar_time)
+
+
+def mean_day_wind(climate: Climate, solar_time: ArrayLike, month: Months) -> Floats:
+    """m/s at 10 m, by the course that the site's weather file shows, or else by the usual one."""
+    if climate.wind_swing is None or climate.windiest_hour is None:
+        wave = usual_wind_wave(climate, solar_time, month)
+    else:
+        swing, peak = np.array(climate.wind_swing)[month], np.array(climate.windiest_hour)[month]
+        wave = _wave(swing, peak, _FITTED.overtone, solar_time)
+    return np.array(climate.wind_speed)[month] * (1 + wave)
+
+
+def _wave(swing: Floats, peak: Floats, overtone: float, solar_time: ArrayLike) -> Floats:
+    angle = np.pi / 12 * (np.asarray(solar_time) - peak)
+    return np.clip(swing, 0, _WIDEST_SWING) * (np.cos(angle) + overtone * np.cos(2 * angle))

@@ -39,6 +39,9 @@ class Climate(BaseModel):
     cloud_cover: Twelve  # opaque share of the sky, 0 to 1
     sky_infrared: Twelve  # W/m² on the horizontal
     design_temperature: float | None = Field(None, ge=-90, le=40)  # °C at 99.6 %, if a weather file states it
+    # The first harmonic of each month's mean day of wind, where a weather file shows it.
+    wind_swing: Twelve | None = None  # its amplitude over the mean wind
+    windiest_hour: Twelve | None = None  # solar time of its peak [h]
 
     @property
     def pressure(self) -> float:

@@ -16,7 +16,6 @@ from designmethods.active.design.system import ActiveSystem
 from designmethods.active.methods import base
 from designmethods.active.methods.f_chart import FChart
 from designmethods.active.methods.phi_f_chart import HourlyPhiFChart, PhiFChart
-from designmethods.active.methods.pool import PoolBalance
 from designmethods.climate.library import library_climate, site_ids
 from designmethods.coefficients import Coefficients, FitErrors, FitRecord
 from designmethods.methods.shipped import read_sets, write_sets
@@ -30,13 +29,13 @@ from hourlysim.weather.synthetic import synthetic_year
 SEED = 1979
 SITES = 60
 DESIGNS_PER_SITE = 6
-# The f-chart stays as published wherever it is not the default.
+# The f-chart stays as published wherever it is not the default. The pool's balance is not fitted: a fit to
+# synthetic years takes it further from real ones.
 METHODS: dict[str, tuple[type[base.ActiveMethod], ...]] = {
     "water": (PhiFChart, HourlyPhiFChart),
     "air": (FChart,),
     "cooling": (PhiFChart, HourlyPhiFChart),
     "liquid": (PhiFChart, HourlyPhiFChart),
-    "pool": (PoolBalance,),
 }
 
 

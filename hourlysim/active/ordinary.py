@@ -59,8 +59,7 @@ def any_system(family: str, latitude: float, random: Generator) -> ActiveSystem:
         "hot_water": {"daily_draw": dice.between(0.15, 0.5), "set_point": dice.even(48, 60)},
         "sky_model": dice.one_of(("anisotropic", "isotropic")),
     }
-    makers = {"water": _water, "liquid": _liquid, "air": _air, "cooling": _cooling, "pool": _pool}
-    makers[family](design, dice)
+    FAMILIES[family](design, dice)
     return validated(ActiveSystem, design)
 
 
@@ -142,3 +141,6 @@ def _pool(design: Parts, dice: _Dice) -> None:
         "cover": {} if dice.chance(0.5) else None,
     }
     design |= {"layout": "pool", "pool": pool, "loop": {"fluid": "water", "flow": 0.05}}
+
+
+FAMILIES = {"water": _water, "air": _air, "cooling": _cooling, "liquid": _liquid, "pool": _pool}

@@ -18,7 +18,6 @@ from hourlysim.results import EnergyBalance, HourlyResult
 from hourlysim.weather.year import Weather
 
 _WARM_UP = 60 * 24  # h
-_WARMING = 0.25 / HOUR  # K/s at which a heater brings a cold pool up; a usual sizing rule
 _STEP_SHARE = 0.05  # the most of the pool's time constant that one step may take
 _FULL_PUMP = 20.0  # W/m² of collector; below this the pump runs for part of the time
 _LOSS_NAMES = ("Evaporation", "Convection", "Radiation", "Ground")
@@ -67,7 +66,7 @@ def _run(
             free = water + (sun[hour] - unfrozen * loss) / inertia
             offered = max(collectors.gain[hour] - collectors.loss[hour] * (water - now.air), 0.0)
             collected = min(offered, max(collectors.limit - free, 0.0) * inertia)
-            wanted = min(held[hour], water + _WARMING * seconds)
+            wanted = min(held[hour], water + physics.WARMING * seconds)
             heater = max((wanted - free) * inertia - collected, 0.0)
             water = free + (collected + heater) / inertia
             out[0, hour] += water

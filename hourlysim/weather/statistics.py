@@ -45,6 +45,14 @@ def without_seasons(daily: Floats) -> Floats:
     return daily - waves @ np.linalg.lstsq(waves, daily)[0]
 
 
+def wind_course(weather: Weather) -> tuple[list[float], list[float]]:
+    """The first harmonic of each month's mean day of wind: its size over the mean, and its solar hour."""
+    angle = np.pi / 12 * path_of(weather).solar_time
+    along, across = (monthly_mean(weather.wind_speed * turn(angle)) for turn in (np.cos, np.sin))
+    swing = 2 * np.hypot(along, across) / np.maximum(monthly_mean(weather.wind_speed), 1e-9)
+    return swing.round(3).tolist(), (np.arctan2(across, along) * 12 / np.pi % 24).round(2).tolist()
+
+
 def monthly_climate(weather: Weather) -> Climate:
     means = daily_mean(weather.temperature)
     persistence = np.array([lag_one(month) for month in by_month(without_seasons(means))])
@@ -65,6 +73,7 @@ def monthly_climate(weather: Weather) -> Climate:
         "cloud_cover": monthly_mean(weather.cloud_cover),
         "sky_infrared": monthly_mean(weather.sky_infrared),
     }
+    swing, peak = wind_course(weather)
     return complete_climate(
         series,
         weather.notes,
@@ -75,4 +84,6 @@ def monthly_climate(weather: Weather) -> Climate:
         time_zone=weather.time_zone,
         elevation=weather.elevation,
         design_temperature=weather.design_temperature,
+        wind_swing=swing,
+        windiest_hour=peak,
     )

@@ -6,9 +6,8 @@ import numpy as np
 
 from app.project.examples import load_example
 from designmethods.parameters.paths import with_values
-from hourlysim.active.fits import METHODS
 from hourlysim.active.model import simulate
-from hourlysim.active.ordinary import any_system, is_a_job
+from hourlysim.active.ordinary import FAMILIES, any_system, is_a_job
 from hourlysim.active.system import ACTIVE
 from hourlysim.calibration.agreement import agreement, summarise
 from hourlysim.calibration.fitting import Case, errors_of
@@ -70,7 +69,7 @@ def examples():
 
 def ordinary():
     yield "Systems", "Cases", "As published", "Default"
-    for family in METHODS:
+    for family in FAMILIES:
         random = np.random.default_rng([SEED, len(family)])
         drawn = [(any_system(family, p.climate.latitude, random), p) for p in unseen() * DESIGNS_PER_YEAR]
         years = [(design, place, simulate(design, place.weather)) for design, place in drawn]

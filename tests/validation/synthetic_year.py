@@ -9,7 +9,7 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from app.project.examples import load_example
-from designmethods.climate.daily_wind import WindCourse, wind_wave
+from designmethods.climate.daily_wind import WindCourse, usual_wind_wave
 from designmethods.climate.library import library_climate, nearest_sites
 from designmethods.climate.sky import sun_on_plane
 from designmethods.year import HOUR_OF_DAY, KWH, MONTH_OF_HOUR, monthly_mean
@@ -90,7 +90,9 @@ def print_wind_course(years):
     ]
 
     def misses(values):
-        gaps = (1 + wind_wave(c, time, MONTH_OF_HOUR, WindCourse(*values)) - real for c, time, real in cases)
+        gaps = (
+            1 + usual_wind_wave(c, time, MONTH_OF_HOUR, WindCourse(*values)) - real for c, time, real in cases
+        )
         return np.concatenate([np.bincount(slot, gap) / np.bincount(slot) for gap in gaps])
 
     print(WindCourse(*least_squares(misses, WindCourse()).x.round(3).tolist()))

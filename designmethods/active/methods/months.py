@@ -8,12 +8,13 @@ import numpy as np
 
 from designmethods.active.design.system import ActiveSystem
 from designmethods.active.methods.services import Service, ServiceName, services_of
-from designmethods.active.methods.space import WIND_SWING, daily_wave
 from designmethods.active.methods.tank import TankMonths
 from designmethods.active.physics.collector import efficiency_curve, sky_exchange, through_loop
 from designmethods.active.physics.field import sun_on_collector
 from designmethods.active.physics.mains import mains_temperature
 from designmethods.active.physics.siphon import natural_rate, plumbing_of
+from designmethods.climate.daily_wave import temperature_wave
+from designmethods.climate.daily_wind import mean_day_wind
 from designmethods.climate.monthly import Climate
 from designmethods.climate.sky import Sky, mean_days
 from designmethods.climate.utilizability import (
@@ -114,8 +115,12 @@ def active_months(system: ActiveSystem, climate: Climate, sky: Sky) -> ActiveMon
     mains = mains_temperature(system.hot_water, outdoors, climate.latitude)
     tank = TankMonths(system, dark, mains, system.around_tank(outdoors))
     services = services_of(system, climate, sky, tank)
-    warmth = sky.monthly(weighted**2 * daily_wave(sky.solar_time)) / np.maximum(sky.monthly(weighted**2), 1.0)
-    wind = np.array(climate.wind_speed) * (1 + WIND_SWING * warmth)
+    # Squared, because the brightest hours give most of the heat. They fall on days of a full range.
+    weights = weighted**2 + 1e-9
+    warmth, wind = (
+        sky.monthly(weights * by_sample) / sky.monthly(weights)
+        for by_sample in (temperature_wave(sky.solar_time), mean_day_wind(climate, sky.solar_time, sky.month))
+    )
     curve = efficiency_curve(system.collector, outdoors, wind)
     loads = [service.load + 1 for service in services.values()]
     typical = sum(load * service.typical for load, service in zip(loads, services.values(), strict=True))
@@ -142,5 +147,5 @@ def active_months(system: ActiveSystem, climate: Climate, sky: Sky) -> ActiveMon
         tank=tank,
         rate=np.full(12, system.collector_rate) if natural is None else natural,
         cold_sky=sky_exchange(system.collector, outdoors, np.array(climate.sky_infrared)),
-        daytime_excess=warmth * np.array(climate.daily_range) / 2,
+        daytime_excess=warmth * np.array(climate.daily_range),
     )

@@ -1,7 +1,8 @@
 """An outdoor pool's heat balance, month by month.
 
-The losses and the sun are those of the month's mean weather. Days scatter about that mean, less so the more
-water there is to even them out, and a heater makes up only the shortfalls. The method is our own.
+On each kind of day the sunny hours warm the water above its set point, and a heater makes up what that
+warmth leaves of the other hours' loss. Warmth that outlasts the night serves the next cold spell. The method
+is our own. Powers are means over the day [W].
 """
 
 import math
@@ -11,29 +12,25 @@ from functools import cached_property
 import numpy as np
 
 from designmethods.active.methods import base
-from designmethods.active.methods.space import MID_HOURS, WIND_SWING, daily_wave
+from designmethods.active.methods.pool_days import PoolDays, Weather, over_kinds
 from designmethods.active.physics import pool as physics
 from designmethods.active.physics.flows import EnergyFlows
-from designmethods.climate.utilizability import monthly_clearness
 from designmethods.coefficients import Coefficients
-from designmethods.constants import KELVIN
 from designmethods.methods.base import CorrelationPlot, Equation, Term, Values
 from designmethods.methods.ratios import ratio
 from designmethods.parameters import quantities as q
 from designmethods.results import Figure, MonthlyResult, Series
 from designmethods.year import DAY, DAYS_IN_MONTH, SECONDS_IN_MONTH, Floats
 
-_TRIALS = np.linspace(0, 50, 51)[:, None]  # °C, at which the balance is tabled
-_KINDS_OF_DAY = np.linspace(-1, 1, 5)[:, None] * math.sqrt(
-    2
-)  # dull to bright: equally many, of unit variance
-_WIND_SCATTER = 0.15  # of a day's loss, from the wind alone; our own estimate
-_NET_OF_SKY = 0.6  # of the sun's scatter on the water, since a dull day's sky is warmer; our own estimate
+_TRIALS = np.linspace(0, 50, 26)[:, None, None]  # °C, at which the balance is tabled
+_PERSISTENCE = 0.45  # of a pool's daily balance from one day to the next, in 15 typical years
+_SPELL = 1.5  # days for which the weather holds; near −1/ln of that persistence
+_TURNING_BAND = 60.0  # W/m² of water, over which an hour turns from deficit to surplus; our own choice
 _TERMS = (
     Term("s", "Collector factor", "Factor on the heat collected", 0.5, 1.6),
     Term("l", "Loss factor", "Factor on the pool's losses", 0.6, 1.5),
     Term("w", "Weather spread", "Factor on the scatter of the days", 0.2, 2.5),
-    Term("r", "Afternoon warmth", "Factor on the warmth that a day's sun leaves", 0.0, 3.0),
+    Term("r", "Afternoon warmth", "Factor on what the warmth of a day's sun loses", 0.0, 3.0),
 )
 _AS_REASONED = Coefficients(
     name="Plain heat balance",
@@ -59,8 +56,13 @@ def mean_shortfall(mean: Floats, spread: Floats) -> Floats:
 class PoolMonths:
     """One pool, with its collectors or without. Arrays have twelve values."""
 
-    deficit: Floats  # D [W]
-    scatter: Floats  # σ [W]
+    collected: Floats  # Qc
+    rise: Floats  # θ [K]
+    shortfall: Floats  # H
+    carried: Floats  # X
+    power: Floats  # P
+    deficit: Floats  # D
+    scatter: Floats  # σ
     conductance: Floats  # U [W/K]
     free: Floats  # °C without a heater
     at_opening: Floats  # °C, were it to open on the first of the month
@@ -76,38 +78,38 @@ class PoolBalance(base.ActiveMethod):
     for_pools = True
     equations = (
         Equation(
-            "D = l Ql − Qp − s Qc + r U θ",
-            "The power lacking at the set point Tp. Ql is evaporation, convection, radiation and the ground, "
-            "Qp the sun on the pool, and U how D grows with the water's temperature",
+            "q = Qp + s Qc − l Ql",
+            "An hour's balance at the set point Tp: the sun on the pool, the collectors while they gain, and "
+            "evaporation, convection, radiation and the ground. The mean day is made duller or brighter, and "
+            "harsher or milder, by 0, 1 or 2 times w standard deviations",
         ),
         Equation(
-            "Qc = A FR(τα)n Fx K HT φ",
-            "The collectors, by Clark's utilizability; but no more in a day than takes the pool to its limit",
+            "θ = min(S/(C + r Us/2), Tlimit − Tp)",
+            "The afternoon's warmth. S sums a day's hours of surplus and N its hours of deficit; Us and Un "
+            "sum their loss for each degree; C is the heat capacity. The pool's own sun may pass the limit",
         ),
         Equation(
-            "θ = min(Qp + s Qc, l Ql)² × 1 day/(4 C l Ql)",
-            "The mean warmth that a day's sun leaves above the set point, in a pool of heat capacity C",
+            "H = N − C θ/(1 + r Un θ/2N),  R = C (C θ − N − r Un θ/2)/(C + r Un/2)",
+            "The night's shortfall, or else the warmth left at dawn. Both are averaged over the kinds of day",
         ),
         Equation(
-            "P = mean(max(D + σ z, 0))",
-            "What a heater gives, over five kinds of day from dull to bright. σ is w times the scatter that "
-            "air and wind give the loss, and z is a standard normal scatter",
+            "P = H²/(H + X),  X = R a exp(−0.5/τ)/(a + 1 − exp(−1/τ)),  a = 0.55 H/(H + R)",
+            "What a heater gives. A spell of good days ends with the daily chance a, and hands on X, but no "
+            "more than a pool at its limit would. τ = C/U in days, where U is the loss for each degree",
         ),
         Equation(
             "Q = P Δt + Qo",
             "With the warming at opening. Without collectors Q is the load L; with them, the auxiliary",
         ),
         Equation(
-            "days = N Φ((Tf − Tswim)/σT)",
-            "Swimming days in a month of N. Without a heater the water settles at Tf, where it gains what it "
-            "loses. σT is the scatter of the daily balance over U √(1 + C/(U × 1 day))",
+            "days = n Φ((Tf − Tswim)/σT)",
+            "Swimming days in a month of n. Without a heater the water settles at Tf, where it gains what it "
+            "loses. σT is σ, the scatter of the days' balance, over U √(1 + τ/1.5)",
         ),
     )
     references = (
         "Jones, Smith and Löf (1994). Measurement and analysis of evaporation from an inactive outdoor "
         "swimming pool. Solar Energy 53.",
-        "Clark, Klein and Beckman (1983). Algorithm for evaluating the hourly radiation utilizability "
-        "function. Journal of Solar Energy Engineering 105.",
     )
 
     def terms(self) -> tuple[Term, ...]:
@@ -120,51 +122,14 @@ class PoolBalance(base.ActiveMethod):
     def season(self) -> Floats:
         return self.design.pool.season(self.climate.latitude).astype(float)
 
-    def _loss(self, water: Floats | float, hours: Floats, warmer: float = 0.0) -> Floats:
-        """W over the day, from the given share of each hour (rows), in weather warmer by so much [K]."""
-        pool, climate, mean = self.design.pool, self.climate, self.months.outdoors
-        share = np.maximum(hours.mean(axis=0), 1e-9)
-        wave, covered = (np.mean(hours * by_hour[:, None], axis=0) / share for by_hour in self._by_hour)
-        air = mean + wave * np.array(climate.daily_range) / 2 + warmer
-        sky = np.array(climate.sky_infrared) * ((air + KELVIN) / (mean + KELVIN)) ** 4
-        dew_point, soil = np.add(climate.dew_point, warmer), float(np.average(mean, weights=DAYS_IN_MONTH))
-        wind = np.array(climate.wind_speed) * (1 + WIND_SWING * wave)
-        surface = physics.surface_of(pool, covered, air, dew_point, wind, sky, soil)
-        return share * sum(physics.losses(water, surface))
+    @cached_property
+    def days(self) -> PoolDays:
+        return PoolDays(self.months, self.sky)
 
     @cached_property
-    def _by_hour(self) -> tuple[Floats, Floats]:
-        return daily_wave(MID_HOURS), physics.covered_share(self.design.pool)
-
-    @cached_property
-    def _losses(self) -> tuple[Floats, Floats, Floats]:
-        """W at each trial temperature; Ua [W/K]; and Qd [W], the part lost while the collectors work."""
-        held, dark = self.design.pool.set_point, self.months.tank.dark
-        by_air = np.sum(
-            [self._loss(held, part) - self._loss(held, part, 1.0) for part in (dark, 1 - dark)], 0
-        )
-        whole = self._loss(_TRIALS, dark) + self._loss(_TRIALS, 1 - dark)
-        return whole, by_air, self._loss((held + self.design.pool.limit) / 2, 1 - dark)
-
-    @cached_property
-    def _sun(self) -> Floats:
-        """Qp [W]"""
-        covered = physics.covered_share(self.design.pool)
-        by_sample = np.interp(self.sky.solar_time, MID_HOURS, covered, period=24)
-        return self.sky.monthly(physics.sun_absorbed(self.design, self.sky, by_sample)) / SECONDS_IN_MONTH
-
-    @cached_property
-    def _collected(self) -> Floats:
-        """Qc [W] at each trial temperature."""
-        months = self.months
-        critical = months.critical_level(_TRIALS - months.daytime_excess)
-        # Air that is warmer than the water adds to the sun, for as long as that is up.
-        from_air = np.maximum(-critical, 0) * self.sky.monthly(self.sky.up > 0) / np.maximum(months.sun, 1.0)
-        return months.absorbed * (months.hourly.share(np.maximum(critical, 0)) + from_air) / SECONDS_IN_MONTH
-
-    def _at(self, table: Floats, water: float) -> Floats:
-        row, along = divmod(water, 1.0)
-        return (1 - along) * table[int(row)] + along * table[int(row) + 1]
+    def _losses(self) -> Floats:
+        """On the mean day, at each trial temperature."""
+        return self.days.loss(_TRIALS, Weather()).mean(axis=1)
 
     def balances(self, values: Values) -> tuple[PoolMonths, PoolMonths]:
         """With the collectors, and without."""
@@ -173,50 +138,74 @@ class PoolBalance(base.ActiveMethod):
 
     def _balance(self, values: Values, plain: PoolMonths | None) -> PoolMonths:
         """With the collectors, given the balance without them."""
-        pool, held = self.design.pool, self.design.pool.set_point
-        lost, by_air, by_day = (values["l"] * part for part in self._losses)
-        collected = bool(plain) * values["s"] * self._collected
-        lacking = lost - self._sun - collected
-        loss, offered = self._at(lost, held), self._at(collected, held)
-        conductance = self._at(lacking, held + 0.5) - self._at(lacking, held - 0.5)
-        lag = pool.heat_capacity / conductance
-        by_air = by_air + self._at(collected, held - 0.5) - self._at(collected, held + 0.5)
-        scatter = np.hypot(by_air * np.array(self.climate.temperature_spread), _WIND_SCATTER * loss)
+        pool, collecting = self.design.pool, values["s"] if plain else 0.0
+        loss, sun, offered = self.days.kinds(collecting, values["w"])
+        own, collected = sun - values["l"] * loss, np.maximum(offered, 0)
+        by_water = values["l"] * self.days.conductances[0]
+        by_both = by_water + collecting * self.days.running * self.days.conductances[1]
+        conductance = by_both.mean(axis=0)
+        lag = pool.heat_capacity / DAY / conductance  # days
+        rise, shortfall, left, most = self._day(own, collected, values["r"] * by_water, values["r"] * by_both)
 
-        deficits = self._deficits(values, loss, by_day, offered, conductance)
-        deficit, short = deficits.mean(axis=0), mean_shortfall(deficits, values["w"] * scatter).mean(axis=0)
+        ending = (1 - _PERSISTENCE) * shortfall / (shortfall + over_kinds(left) + 1e-9)
+        gathered = over_kinds(np.minimum(left / (ending - np.expm1(-1 / lag)), most))
+        carried = ending * np.exp(-0.5 / lag) * gathered
+        power = shortfall**2 / (shortfall + carried + 1e-9)
 
-        free = np.array([np.interp(0, lacking[:, month], _TRIALS[:, 0]) for month in range(12)])
-        by_sun = self._sun * self._sun_spread + offered * self.months.sun_spread
-        spread = np.maximum(np.hypot(scatter, by_sun) / conductance / np.sqrt(1 + lag / DAY), 1e-9)
+        lacking = -(own + collected).mean(axis=-2)
+        deficit = over_kinds(lacking)
+        scatter = np.sqrt(over_kinds((lacking - deficit) ** 2))
+        spread = np.maximum(scatter / conductance / np.sqrt(1 + lag / _SPELL), 1e-9)
+        free = self._unheated(values, over_kinds(sun.mean(axis=-2)), offered[2, 1:-1], collecting)
         # The water follows the season late, and at opening has had the collectors for only a short time.
         before = np.roll(free, 1)
-        at_opening = before + (free - before) * np.maximum(0.5 - lag / SECONDS_IN_MONTH, 0)
+        at_opening = before + (free - before) * np.maximum(0.5 - lag / DAYS_IN_MONTH, 0)
         if plain:
-            at_opening += (plain.at_opening - at_opening) * np.exp(-physics.LEAD_DAYS * DAY / lag)
+            at_opening += (plain.at_opening - at_opening) * np.exp(-physics.LEAD_DAYS / lag)
         opening = self.season * (1 - np.roll(self.season, 1))
-        warm_up = opening * pool.heat_capacity * mean_shortfall(held - at_opening, spread)
-        heat = self.season * short * SECONDS_IN_MONTH + warm_up
-        days = self.season * DAYS_IN_MONTH * normal_share((free - pool.swimmable) / spread)
-        return PoolMonths(deficit, values["w"] * scatter, conductance, free, at_opening, warm_up, heat, days)
+        cold = opening * mean_shortfall(pool.set_point - at_opening, spread)
+        # While the heater brings it up, the pool loses less than at its set point.
+        spared = values["l"] * (self._lost_at(pool.set_point) - self._lost_at(pool.set_point - cold / 2))
+        warm_up = cold * (pool.heat_capacity - spared / physics.WARMING)
+        heat = np.maximum(self.season * power * SECONDS_IN_MONTH + warm_up, 0)
+        swimming = self.season * DAYS_IN_MONTH * normal_share((free - pool.swimmable) / spread)
+        return PoolMonths(
+            over_kinds(collected.mean(axis=-2)), rise, shortfall, carried, power, deficit, scatter,
+            conductance, free, at_opening, warm_up, heat, swimming,
+        )  # fmt: skip
 
-    def _deficits(
-        self, values: Values, loss: Floats, by_day: Floats, offered: Floats, growth: Floats
-    ) -> Floats:
-        """D [W] on each kind of day (rows)."""
-        pool = self.design.pool
-        on_pool = self._sun * np.maximum(1 + _KINDS_OF_DAY * values["w"] * _NET_OF_SKY * self._sun_spread, 0)
-        offered = offered * np.maximum(1 + _KINDS_OF_DAY * values["w"] * self.months.sun_spread, 0)
-        # The collectors share the room below the limit with whatever the pool's own sun has to spare.
-        headroom, spare = pool.heat_capacity * (pool.limit - pool.set_point) / DAY, on_pool - by_day
-        room = headroom * offered / np.maximum(offered + np.maximum(spare, 0), 1e-9) + np.maximum(-spare, 0)
-        taken = on_pool + np.minimum(offered, room)
-        warmth = np.clip(loss, 0, taken) ** 2 * DAY / (4 * pool.heat_capacity * np.maximum(loss, 1))
-        return loss - taken + values["r"] * growth * warmth
+    def _day(
+        self, own: Floats, collected: Floats, by_water: Floats, by_both: Floats
+    ) -> tuple[Floats, Floats, Floats, Floats]:
+        """From each hour's powers and conductances: the mean θ and H; and R and its most, by kind of day."""
+        pool, net = self.design.pool, own + collected
+        capacity, headroom = pool.heat_capacity / DAY, pool.limit - pool.set_point
+        warming = np.clip(0.5 + net / (_TURNING_BAND * pool.area), 0, 1)
 
-    @cached_property
-    def _sun_spread(self) -> Floats:
-        return np.divide(self.climate.clearness_spread, monthly_clearness(self.climate))
+        def warmth(power: Floats, conductance: Floats) -> Floats:
+            return np.maximum(power, 0).mean(axis=-2) / (capacity + (warming * conductance).mean(axis=-2) / 2)
+
+        rise = np.minimum(warmth(net, by_both), np.maximum(warmth(own, by_water), headroom))
+        night, cooling = np.maximum(-net, 1e-9).mean(axis=-2), ((1 - warming) * by_both).mean(axis=-2) / 2
+
+        def left_of(start: Floats) -> Floats:
+            return capacity * np.maximum((capacity - cooling) * start - night, 0) / (capacity + cooling)
+
+        shortfall = np.maximum(night - capacity * rise / (1 + cooling * rise / night), 0)
+        return over_kinds(rise), over_kinds(shortfall), left_of(rise), left_of(np.maximum(rise, headroom))
+
+    def _lost_at(self, water: Floats | float) -> Floats:
+        row = np.clip(np.broadcast_to(water, 12) / 2, 0, len(_TRIALS) - 1.001)
+        first, months = row.astype(int), np.arange(12)
+        return self._losses[first, months] + (row - first) * np.diff(self._losses, axis=0)[first, months]
+
+    def _unheated(self, values: Values, sun: Floats, offered: Floats, collecting: float) -> Floats:
+        """Tf [°C], given what the collectors offer at the set point on a dull, a usual and a bright day."""
+        lacking = values["l"] * self._losses - sun
+        if collecting:
+            fall = collecting * self.days.conductances[1] * (_TRIALS - self.design.pool.set_point)
+            lacking = lacking - np.maximum(offered[:, None] - fall, 0).mean(axis=(0, 2))
+        return np.array([np.interp(0, lacking[:, month], _TRIALS.ravel()) for month in range(12)])
 
     def load(self, values: Values) -> Floats:
         return self._balance(values, None).heat
@@ -240,15 +229,19 @@ class PoolBalance(base.ActiveMethod):
         values, design, pool = coefficients.values, self.design, self.design.pool
         solar, plain = self.balances(values)
         load, auxiliary, shown = plain.heat, self.auxiliary(values), np.where(self.season, 1, np.nan)
-        offered = values["s"] * self._at(self._collected, pool.set_point)
+        offered, sun = solar.collected, self.days.mean.sun.mean(axis=0)
         # The pump runs until the pool is at its limit.
-        wanted = np.maximum(values["l"] * self._at(self._losses[0], pool.limit) - self._sun, 0)
-        running = self.months.collecting_time(offered * SECONDS_IN_MONTH) * self.season
+        wanted = np.maximum(values["l"] * self._lost_at(pool.limit) - sun, 0)
+        running = self.days.running.mean(axis=0) * SECONDS_IN_MONTH * self.season
         figures, columns = self._collector_working()
         powers = (
-            ("Losses", values["l"] * self._at(self._losses[0], pool.set_point), "l Ql"),
-            ("Sun on the pool", self._sun, "Qp"),
+            ("Losses", values["l"] * self.days.mean.loss.mean(axis=0), "l Ql"),
+            ("Sun on the pool", sun, "Qp"),
             ("Collected", offered, "s Qc"),
+            ("Scatter of the days", solar.scatter, "σ"),
+            ("Night's shortfall", solar.shortfall, "H"),
+            ("Handed on", solar.carried, "X"),
+            ("Heater", solar.power, "P"),
         )
         year = 1 - float(auxiliary.sum() / max(load.sum(), 1.0))
         return MonthlyResult(
@@ -262,9 +255,8 @@ class PoolBalance(base.ActiveMethod):
                     Series(label, q.LARGE_POWER, watts * shown, symbol, "mean")
                     for label, watts, symbol in powers
                 ),
-                Series("Lacking", q.LARGE_POWER, solar.deficit * shown, "D", "mean"),
-                Series("Its growth", q.CONDUCTANCE, solar.conductance * shown, "U"),
-                Series("Its scatter", q.LARGE_POWER, solar.scatter * shown, "σ"),
+                Series("Afternoon warmth", q.TEMPERATURE_DIFFERENCE, solar.rise * shown, "θ", "mean"),
+                Series("Loss per degree", q.CONDUCTANCE, solar.conductance * shown, "U"),
                 Series(
                     "Unheated water", q.TEMPERATURE, np.minimum(solar.free, pool.limit) * shown, "Tf", "mean"
                 ),
@@ -290,8 +282,10 @@ class PoolBalance(base.ActiveMethod):
         y = ratio(auxiliary - solar.warm_up, unit)
         curve, order = np.linspace(np.nanmin([-3, *x]), np.nanmax([3, *x]), 61), np.argsort(x)
         own = ratio(solar.heat - solar.warm_up, unit)
-        # The dull and bright days move each month off the plain curve; follow them.
+        # The nights and the limit move each month off the plain curve; follow them.
         shift, known = own - mean_shortfall(np.nan_to_num(x), np.ones(12)), order[np.isfinite(x[order])]
         along = np.interp(curve, x[known], shift[known]) if known.size else 0.0
         heater = np.maximum(mean_shortfall(curve, np.ones(curve.size)) + along, 0)
-        return CorrelationPlot("Power lacking, D/σ", "Heater's power over σ", curve, heater, x, y)
+        return CorrelationPlot(
+            "Mean power lacking, over its scatter σ", "Heater's power over σ", curve, heater, x, y
+        )

@@ -13,9 +13,7 @@ from designmethods.house.methods.months import house_months
 from designmethods.house.methods.unutilizability import Unutilizability
 from designmethods.year import DAYS_IN_MONTH, HOUR, Floats
 
-_WARMEST_HOUR = 14.5  # solar time; our own choice, as are the constants below
-MID_HOURS: Floats = np.linspace(0.5, 23.5, 24)
-WIND_SWING = 0.25  # the afternoon's wind is this much above its mean, as in typical years' summers
+# These are our own choices.
 _FULL_SUN = 500.0  # W/m² at which collectors carry a chiller unaided; below half of it they give nothing
 _LOAD_PARTS = (np.arange(8) + 0.5) / 8
 _NUDGE = 0.5  # K
@@ -77,8 +75,3 @@ def cooling_load(house: House, climate: Climate, sky: Sky) -> CoolingLoad:
         np.average(airs, axis=0, weights=weights),
         (removed[:, 1] * dark[:, None]).sum(axis=0) * HOUR,
     )
-
-
-def daily_wave(solar_time: Floats) -> Floats:
-    """The air's departure from its daily mean, over half its daily range."""
-    return np.cos(2 * np.pi * (solar_time - _WARMEST_HOUR) / 24)

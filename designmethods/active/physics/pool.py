@@ -10,11 +10,12 @@ from designmethods.climate.sky import Sky, sun_on_plane
 from designmethods.constants import KELVIN, STEFAN_BOLTZMANN, WATER_SPECIFIC_HEAT
 from designmethods.physics.moist_air import LATENT_HEAT, saturation_pressure
 from designmethods.physics.surroundings import Viewpoint, sky_at
-from designmethods.year import Floats, share_of_each_hour
+from designmethods.year import HOUR, Floats, share_of_each_hour
 
 SWIMMING_DAYS = "Swimming days with the collectors and no heater"
 SWIMMING_DAYS_WITHOUT = "Swimming days with neither"
 LEAD_DAYS = 14  # by which the collectors start before the pool opens; our own choice
+WARMING = 0.25 / HOUR  # K/s at which a heater brings a cold pool up; a usual sizing rule
 # W/(m² Pa), and for each m/s: ASHRAE's equation, at the 72 to 84 % of it that Jones, Smith and Löf measured.
 _STILL_EVAPORATION, _EVAPORATION_PER_WIND = 0.0637, 0.070
 _SWIMMERS_ADD = 0.55  # to the evaporation; Smith and others measured 0.4 to 0.7

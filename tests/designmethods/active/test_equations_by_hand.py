@@ -2,18 +2,14 @@
 
 import numpy as np
 import pytest
-from scipy import stats
 from scipy.optimize import brentq
 
 from designmethods.active.design.system import ActiveSystem
 from designmethods.active.methods.f_chart import FChart
 from designmethods.active.methods.phi_f_chart import PhiFChart
-from designmethods.active.methods.pool import PoolBalance
-from designmethods.active.physics import pool as physics
 from designmethods.climate.library import library_climate
-from designmethods.climate.utilizability import monthly_clearness
 from designmethods.coefficients import Coefficients
-from tests.plain_days import JANUARY, SKY, by_symbol, plain_site
+from tests.plain_days import JANUARY, by_symbol
 
 MADISON, MARCH, ONES = library_climate("USA-726410"), 2, np.ones(12)
 CORRECTED = {"s": 0.9, "l": 1.2, "t": 0.7}
@@ -168,102 +164,3 @@ def test_a_chillers_pumps_run_for_its_heat_over_its_capacity():
     assert flows.cooling == pytest.approx(generator.load * generator.cop)
     pumps = method.result(method.published).electricity - 50 * method.months.collecting_time(flows.collected)
     assert pumps == pytest.approx(400 * generator.load / generator.capacity, abs=1)
-
-
-POOL_SITE = plain_site(temperature=[17.0] * 4 + [19.0] * 8, dew_point=12.0, sky_infrared=340.0)
-POOL_SUN_SPREAD = np.divide(POOL_SITE.clearness_spread, monthly_clearness(POOL_SITE))
-POOL_VALUES, MAY = {"s": 0.9, "l": 1.1, "w": 0.8, "r": 1.3}, 4
-
-
-class PoolInMay:
-    """It is open from May, and covered from 20 to 10 h. The collectors work from 8 to 16 h."""
-
-    def __init__(self, **pool):
-        self.system = ActiveSystem(
-            layout="pool",
-            collector={"area": 25, "tilt": 20, "rating": {"kind": "unglazed"}},
-            loop={"fluid": "water", "flow": 0.05},
-            pool={"area": 30, "cover": {"starts": 20, "ends": 10}} | pool,
-        )
-        self.method = PoolBalance(self.system, POOL_SITE, SKY)
-        self.capacity = 30 * self.system.pool.depth * 4.182e6
-        self.sun = 30 * 0.85 * 500 * (6 + 2 * 0.82) / 24
-
-    def part_lost(self, water, by_day, month=MAY, warmer=0.0):
-        hours = np.arange(8, 16) if by_day else np.r_[0:8, 16:24]
-        wave, mean = np.cos((hours - 14) * np.pi / 12).mean(), POOL_SITE.temperature[month]
-        air = mean + 4 * wave + warmer
-        weather = (
-            air,
-            12 + warmer,
-            4 + wave,
-            340 * ((air + 273.15) / (mean + 273.15)) ** 4,
-            19 - 2 * 120 / 365,
-        )
-        surface = physics.surface_of(self.system.pool, 0.9 * (2 / 8 if by_day else 12 / 16), *weather)
-        return 1.1 * len(hours) / 24 * sum(physics.losses(water, surface))
-
-    def lost(self, water, **when):
-        return self.part_lost(water, True, **when) + self.part_lost(water, False, **when)
-
-    def collected(self, water, month=MAY):
-        months = self.method.months
-        critical = months.critical_level(water - months.daytime_excess)
-        from_air = max(-critical[month], 0) / (months.sun[month] / (JANUARY if month == MAY else 30 * 86400))
-        share = months.hourly.share(critical.clip(0))[month] + from_air
-        return 0.9 * share * months.absorbed[month] / (JANUARY if month == MAY else 30 * 86400)
-
-
-def positive_mean(mean, spread):
-    return np.mean(stats.norm.pdf(mean / spread) * spread + stats.norm.cdf(mean / spread) * mean)
-
-
-@pytest.mark.parametrize("pool", [{}, {"depth": 0.5, "limit": 28}, {"depth": 4}])
-def test_a_pool(pool):
-    case, ahead = PoolInMay(**pool), None
-    limit, kinds = case.system.pool.limit, 2**0.5 * np.array([-1, -0.5, 0, 0.5, 1])
-    result, w = worked(case.method, POOL_VALUES, MAY)
-    loss, collector_spread = case.lost(27), case.method.months.sun_spread[MAY]
-    assert (w["l Ql"], w["Qp"], w["s Qc"]) == pytest.approx((loss, case.sun, case.collected(27)), rel=1e-3)
-    for on, heat, days in (
-        (0, result.load, physics.SWIMMING_DAYS_WITHOUT),
-        (1, result.auxiliary, physics.SWIMMING_DAYS),
-    ):
-
-        def lacking(water, month=MAY, on=on):
-            return case.lost(water, month=month) - w["Qp"] - on * case.collected(water, month)
-
-        growth = (lacking(28) - lacking(26)) / 2
-        by_air = loss - case.lost(27, warmer=1.0) + on * (case.collected(26) - case.collected(28)) / 2
-        scatter, lag = np.hypot(3 * by_air, 0.15 * loss), case.capacity / growth
-        on_pool = w["Qp"] * (1 + kinds * 0.8 * 0.6 * POOL_SUN_SPREAD[MAY])
-        offered = on * w["s Qc"] * (1 + kinds * 0.8 * collector_spread)
-        spare, headroom = (
-            on_pool - case.part_lost((27 + limit) / 2, True),
-            case.capacity * (limit - 27) / 86400,
-        )
-        room = np.where(spare > 0, headroom * offered / (offered + spare), headroom - spare)
-        taken = on_pool + np.minimum(offered, room)
-        deficits = (
-            loss - taken + 1.3 * growth * np.minimum(taken, loss) ** 2 * 86400 / (4 * case.capacity * loss)
-        )
-        april, may = (brentq(lacking, 5, 45, (month,), xtol=1e-3) for month in (3, MAY))
-        by_sun = w["Qp"] * POOL_SUN_SPREAD[MAY] + on * w["s Qc"] * collector_spread
-        spread = np.hypot(scatter, by_sun) / growth / (1 + lag / 86400) ** 0.5
-        opening = april + (may - april) * max(0.5 - lag / JANUARY, 0)
-        ahead = opening + (ahead - opening) * np.exp(-14 * 86400 / lag) if on else opening
-        warming = case.capacity * positive_mean(27 - ahead, spread)
-        assert heat[MAY] == pytest.approx(
-            positive_mean(deficits, 0.8 * scatter) * JANUARY + warming, rel=2e-3
-        )
-        swimming = case.method.balances(POOL_VALUES)[1 - on].swimming_days
-        assert swimming[MAY] == pytest.approx(31 * stats.norm.cdf(may, 24, spread), abs=0.05)
-        assert w[days] == swimming.sum().round()
-    assert (w["D"], w["U"], w["σ"], w["Qo"]) == pytest.approx(
-        (deficits.mean(), growth, 0.8 * scatter, warming), rel=5e-3
-    )
-    running = case.method.months.collecting_time(w["s Qc"] * JANUARY * ONES)[MAY]
-    wanted = min((case.lost(limit) - w["Qp"]) / w["s Qc"], 1)
-    assert (result.electricity[MAY], w["f"]) == pytest.approx(
-        (50 * running * wanted, 1 - result.auxiliary[MAY] / result.load[MAY])
-    )

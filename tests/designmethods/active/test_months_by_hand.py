@@ -14,6 +14,7 @@ from designmethods.active.methods.tank import TankMonths, washed_out
 from designmethods.active.physics import chiller
 from designmethods.active.physics.collector import through_loop
 from designmethods.active.physics.siphon import natural_rate, plumbing_of
+from designmethods.climate.daily_wave import temperature_wave
 from designmethods.climate.sky import mean_days
 from designmethods.climate.utilizability import monthly_clearness
 from designmethods.house.design.house import House
@@ -158,14 +159,16 @@ def test_the_chillers_generator():
 
 FLAT = {"kind": "iso9806", "peak_efficiency": 0.8, "linear_loss": 4, "quadratic_loss": 0.02}
 UPRIGHT = {"area": 4, "tilt": 90, "rating": FLAT}
-WARMTH = np.cos((np.arange(8.25, 16, 0.5) - 14.5) * np.pi / 12).mean()  # of the air's wave, from 8 to 16 h
+SUNLIT = np.arange(8.25, 16, 0.5)
 
 
 def test_the_collector_is_taken_at_the_loads_usual_temperature():
     system = system_of({"mains": [14] * 12}, collector=UPRIGHT)
     months = active_months(system, SITE, SKY)
     assert (months.sun[0], months.modifier[0]) == pytest.approx((100 * JANUARY, 0.9))
-    assert (months.working_temperature[0], months.daytime_excess[0]) == pytest.approx((38, 4 * WARMTH))
+    assert (months.working_temperature[0], months.daytime_excess[0]) == pytest.approx(
+        (38, 8 * temperature_wave(SUNLIT).mean())
+    )
     intercept, slope, passed = through_loop(system, 0.8, 4 + 0.02 * 42)
     assert months.absorbed[0] == pytest.approx(4 * intercept * passed * 90 * JANUARY)
     assert months.loss_per_degree[0] == pytest.approx(4 * slope * passed * JANUARY)
@@ -184,9 +187,10 @@ def test_an_hour_is_dark_below_a_quarter_of_the_best_hours_sun_and_light_above_h
 
 def test_a_mat_feels_the_daytime_wind():
     system = system_of(collector=UPRIGHT | {"rating": {"kind": "unglazed"}})
-    felt = 0.3 * 4 * (1 + 0.25 * WARMTH)
+    site, angle = plain_site(wind_swing=0.3, windiest_hour=14.0), (SUNLIT - 14) * np.pi / 12
+    felt = 0.3 * 4 * (1 + 0.3 * np.mean(np.cos(angle) + 0.24 * np.cos(2 * angle)))
     wanted = through_loop(system, 0.85 * (1 - 0.047 * felt), 11.56 + 4.37 * felt)
-    assert active_months(system, SITE, SKY).intercept[0] == pytest.approx(wanted[0])
+    assert active_months(system, site, SKY).intercept[0] == pytest.approx(wanted[0])
 
 
 def test_a_thermosiphon_flows_as_in_the_months_typical_sun_with_a_tank_8_k_above_the_mains():

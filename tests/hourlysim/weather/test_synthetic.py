@@ -1,13 +1,17 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from app.project.examples import load_example
+from designmethods.climate.daily_wind import mean_day_wind
 from designmethods.climate.estimates import sun_above_atmosphere
 from designmethods.climate.library import library_climate
 from designmethods.climate.typed import TypedClimate
 from hourlysim.calibration.agreement import agreement, summarise
+from hourlysim.weather.diffuse import path_of
 from hourlysim.weather.statistics import monthly_climate
 from hourlysim.weather.synthetic import synthetic_year
 from tests.shared_files import needs_shared, typical_names, typical_weather
@@ -53,6 +57,14 @@ def test_nights_are_calmer_than_afternoons():
     wave = 2 * np.mean(by_hour * np.exp(1j * np.pi / 12 * (np.arange(24) + 0.5))) / by_hour.mean()
     assert abs(wave) == pytest.approx(0.28, abs=0.08)
     assert 12.8 <= np.angle(wave) * 12 / np.pi % 24 <= 17.6  # the hours of its peak in 15 typical years
+
+
+def test_a_years_course_of_wind_is_kept_with_its_monthly_figures():
+    year = synthetic_year(library_climate("USA-726410"))
+    angle = np.pi / 12 * (path_of(year).solar_time - 15)
+    climate = monthly_climate(replace(year, wind_speed=3 + 1.2 * np.cos(angle)))
+    assert (climate.wind_swing[6], climate.windiest_hour[6]) == pytest.approx((0.4, 15))
+    assert mean_day_wind(climate, [15, 3], 6) == pytest.approx([3 + 1.2 * 1.24, 3 - 1.2 * 0.76], abs=0.001)
 
 
 def test_summer_afternoons_are_seldom_calm():
