@@ -80,3 +80,12 @@ def test_the_ground_is_midway_between_the_month_and_the_year():
     outdoors = Outdoors(Network(), weather)
     ground = outdoors.ground
     assert outdoors.network.boundaries[ground][[0, -1]] == pytest.approx([(-28.5 + 4.9) / 2, (8 + 4.9) / 2])
+
+
+def test_a_floors_ground_follows_the_seasons_damped_and_late():
+    seasons = 5 - 10 * np.cos(np.pi / 6 * np.arange(12))  # coldest in the middle of January
+    outdoors = Outdoors(Network(), replace(steady_weather(0), temperature=seasons[MONTH_OF_HOUR]))
+    ground = outdoors.seasonal_ground(0.4, 1.5)
+    months = np.arange(0, 12, 2)
+    wanted = 5.05 - 4 * np.cos(np.pi / 6 * (months - 2))
+    assert outdoors.network.boundaries[ground][730 * months] == pytest.approx(wanted, abs=0.02)

@@ -5,12 +5,14 @@ import pytest
 
 from designmethods.climate.library import library_climate
 from designmethods.climate.sky import mean_days, sun_on_plane
+from designmethods.coefficients import Coefficients
 from designmethods.diode import physics
 from designmethods.diode.design import DiodeRoof
 from designmethods.diode.methods.coefficients import named_by_month
 from designmethods.diode.methods.days import LIKELIHOOD, Shape, sample_days
 from designmethods.diode.methods.pcool import Pcool, PoleFreePcool
 from designmethods.parameters.declaration import validated
+from tests.plain_days import by_symbol
 
 ROOF = validated(
     DiodeRoof,
@@ -161,3 +163,28 @@ def test_at_the_balance_point_changeable_weather_makes_the_load():
     assert load.per_variance[0] == pytest.approx((CONDUCTANCE - 500) / 2 * 31 * 13 * 3600, rel=0.01)
     wanted = (1.1 * 500 + 0.5 * CONDUCTANCE + 2 * (CONDUCTANCE - 500) / 2) / 500
     assert method.load_correction(values_of())[0] == pytest.approx(wanted, rel=0.01)
+
+
+def test_near_the_bypass_limit_the_air_passes_for_part_of_the_time():
+    load = 37500 + 6 * CONDUCTANCE
+    operation = ROOF.operation.model_copy(
+        update={"low_flow": "bypass", "bypass_flow": load / SPECIFIC_HEAT / 40 / 1.02}
+    )
+    method = PoleFreePcool(ROOF.model_copy(update={"operation": operation}), sunless(30.0))
+    found, seconds = method.point(values_of()).load, 31 * 13 * 3600
+    wanted = 0.7 * seconds, *(share * load * seconds for share in (0.7, 0.3, 0.7))
+    assert (found.running.seconds[0], found.running.heat[0], found.idle[0], found.useful[0]) == pytest.approx(
+        wanted, 0.01
+    )
+
+
+def test_the_working_of_a_month_of_like_hours():
+    method, values = PoleFreePcool(ROOF, sunless(30.0)), values_of(T0=18.0, r=0.2)
+    result = method.result(Coefficients(name="Odd", provenance="user", source="", values=values))
+    w, load = by_symbol(result), 37500 + 6 * CONDUCTANCE
+    units = 4800 * 10 * SPECIFIC_HEAT / 1006 / load
+    wanted = load, units, (1 - np.exp(-units)) / units, 4800 * (25.8 - 18.333) / load, 1
+    assert [w[symbol][0] for symbol in ("Lav", "C4", "Z", "V", "Pmax")] == pytest.approx(wanted, rel=1e-3)
+    assert (result.working[-1].total, result.load[0]) == pytest.approx(
+        (result.saving_fraction, result.auxiliary[0] / (1 - w["PCOOL"][0]))
+    )

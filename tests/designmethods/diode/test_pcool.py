@@ -123,3 +123,26 @@ def test_quick_break_even_is_the_published_formula():
         printed = -0.654 * capital_recovery(0.07, 25) * np.log(1 - 1.695 * share) / share
         assert price(share) == pytest.approx(printed, rel=0.003)
     assert price(0.6) is None
+
+
+@pytest.mark.parametrize(
+    ("place", "printed"),
+    [  # Manzano Ruiz's Table III: a and b for June, July and August.
+        ((35.04, -106.62), [0.547, 0.851, 0.427, 0.885, 0.459, 0.927]),
+        ((33.45, -111.98), [0.336, 0.715, 0.153, 0.835, 0.277, 0.746]),
+    ],
+)
+def test_the_published_coefficients_serve_within_a_third_of_a_degree(place, printed):
+    def sets_at(east):
+        longitude = place[1] + east / np.cos(np.radians(place[0]))
+        site = ALBUQUERQUE.model_copy(update={"latitude": place[0], "longitude": longitude})
+        return Pcool(DiodeRoof(), site).coefficient_sets()
+
+    (found,) = sets_at(0.29)
+    assert [found.values[f"{name}_{month}"] for month in ("Jun", "Jul", "Aug") for name in "AB"] == printed
+    assert (found.values["load_factor"], found.values["cooling_factor"], found.values["crowding_factor"]) == (
+        1,
+        1,
+        1,
+    )
+    assert sets_at(0.31) == ()

@@ -39,6 +39,7 @@ def test_the_units_of_each_trade():
         ("Propane", "91452 Btu_it/gal", "gal gallon l litre liter"),
         ("Propane", "21500 Btu_it/lb", "kg lb"),
         ("Heating oil", "138500 Btu_it/gal", "gal"),
+        ("Coal", "14000 Btu_it/lb", "ton"),
         ("Wood, CO₂ not counted", "20e6 Btu_it/(128 ft**3)", "cord stere m³ m3"),
         ("Wood pellets, CO₂ not counted", "8250 Btu_it/lb", "t tonne ton"),
     ],

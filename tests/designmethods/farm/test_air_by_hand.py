@@ -278,3 +278,19 @@ def test_the_tangents_pass_through_the_balance_there_and_two_degrees_warmer():
         assert on(shut, 20 + step) == close(vapour.at(20 + step * ONE).heat)
         wanted = vapour.at(24 + step * ONE, 0.02).heat + 25 * (19 + step)
         assert on(shut, 24 + step) + on(wide, 24 + step) == close(wanted)
+
+
+@pytest.mark.parametrize(
+    ("light", "temperature", "humidity"), [(2, 18, 0.9), (400, 25, 0.75), (100, 32, 0.3)]
+)
+def test_penman_monteith_with_stanghellinis_stomata(light, temperature, humidity):
+    deficit = saturation(temperature) * (1 - humidity)
+    slope = (saturation(temperature + 0.01) - saturation(temperature - 0.01)) / 0.02
+    stomata = 82 * (light + 4.3) / (light + 0.54) * min(1 + 4.3e-6 * deficit**2, 5.8)
+    absorbed = 0.86 * light * (1 - np.exp(-0.7 * 2))
+    wanted = (slope * absorbed + 2 * 2 * 1200 * deficit / 275) / (slope + 65.8 * (1 + stomata / 275))
+    assert transpiration(2, light, temperature, humidity) == close(wanted)
+
+
+def test_the_air_that_holds_a_limit_on_carbon_dioxide():
+    assert barn_air(ventilation={"holds_co2": True, "co2_limit": 1400}).controlled == close(2.3 * DENSITY)

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
 from designmethods.active.design.system import ActiveSystem
@@ -157,3 +158,36 @@ def test_a_day_near_the_swimming_mark_counts_in_part():
     system = pool_system(months_open=12, swimmable=free + 0.2)
     result = model.simulate(system, steady_weather(35, 0, wind=2, dew_point=22))
     assert result.monthly["swimming_days_without"].values[6] == pytest.approx(0.3 * 31, abs=0.01)
+
+
+def test_a_pool_cools_with_its_time_constant_once_its_heater_is_off():
+    system = pool_system(months_open=5, depth=1)
+    water = hourly(model.simulate(system, steady_weather(10, 0, wind=2, dew_point=5)))[
+        "Pool with collectors and heater"
+    ]
+    cooling = solve_ivp(
+        lambda _, now: -sum(lost(system, now)) / (32 * 4.182e6), (0, 48 * 3600), [27.0], rtol=1e-6
+    )
+    assert water[24 * 273 + 47] == pytest.approx(cooling.y[0, -1], abs=0.1)  # it steps by the hour
+
+
+def test_the_collectors_start_two_weeks_before_the_season_and_stop_at_the_limit():
+    system = ActiveSystem(
+        layout="pool", collector={"area": 300, "rating": FLAT}, pool={"months_open": 5, "limit": 30}
+    )
+    result = model.simulate(system, steady_weather(20, wind=2, dew_point=15, diffuse=300))
+    hours = hourly(result)
+    assert np.flatnonzero(hours["Collected"])[0] // 24 == 120 - 14
+    assert hours["Pool with collectors alone"].max() == pytest.approx(30)
+    assert result.balance.error < 1e-9
+
+
+def test_a_pool_stops_losing_heat_at_freezing():
+    result = model.simulate(pool_system(months_open=3), steady_weather(-10, wind=2))
+    assert hourly(result)["Pool with nothing"] == pytest.approx(0, abs=1e-9)
+    assert result.balance.error < 1e-9
+
+
+def test_the_stores_are_cut_into_equal_layers():
+    tank, bed = model._stores(ActiveSystem(layout="air-heating"))
+    assert (tank.layer_capacity, bed.layer_capacity) == pytest.approx((0.1 * 4.182e6, 1.5 * 1600 * 880))

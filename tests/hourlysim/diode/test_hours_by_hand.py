@@ -1,7 +1,7 @@
 """Both hourly models, against their equations written out again and solved by general-purpose means."""
 
 import math
-from dataclasses import replace
+from dataclasses import astuple, replace
 
 import numpy as np
 import pytest
@@ -13,9 +13,9 @@ from designmethods.diode import physics
 from designmethods.diode.design import DiodeRoof
 from designmethods.parameters.paths import with_values
 from hourlysim.diode.model import absorbed_sun, simulate
-from hourlysim.diode.published import run_months
+from hourlysim.diode.published import Program, run_months
 from hourlysim.weather.synthetic import synthetic_year
-from tests.steady_weather import SIGMA
+from tests.steady_weather import SIGMA, steady_weather
 
 YEAR = synthetic_year(library_climate("USA-723650"))
 ROOF = with_values(DiodeRoof(), {"panel.azimuth": 40.0, "channels": 8, "panel.air_coefficient": 7.0})
@@ -186,3 +186,49 @@ def test_two_grey_faces_light_each_other():
     for _ in range(20):
         arriving = first + 0.6 * (1 - 0.75**0.5) * arriving[::-1]
     assert absorbed_sun(panel, sky)[:, noon] == pytest.approx(0.4 * arriving)
+
+
+@pytest.mark.parametrize(("low_flow", "least"), [("fewer-channels", 3.0), ("bypass", 2.07)])
+def test_what_a_steady_year_adds_up(low_flow, least):
+    """The supply air fills the channels only in part."""
+    roof = with_values(
+        ROOF, {"operation.low_flow": low_flow, "operation.bypass_flow": least, "building.latent_gain": 2.0}
+    )
+    year = simulate(roof, steady_weather(30, 10, wind=2, dew_point=18))
+    hour, found = 24 * 40 + 12, {name: series.values[1] for name, series in year.monthly.items()}
+    load, removed, (store, _) = (
+        year.powers[1].values,
+        year.powers[2].values,
+        (s.values for s in year.temperatures),
+    )
+    flow, seconds = load[hour] / (1023.3 * 11.11), 28 * 13 * 3600
+    running = flow / (8 * least) if low_flow == "fewer-channels" else 0.5 + 10 * (flow / (8 * least) - 1)
+    through = 1 if low_flow == "fewer-channels" else running
+    assert 0 < running < 1
+    rate, inlet = through * load[hour] / 11.11, 23.89 + 0.33 * 6.11
+    link = rate * (1 - np.exp(-running * 7 * 2208 * 2.9729 / rate))
+    assert removed[hour] == pytest.approx(link * (inlet - store[hour]), rel=3e-3)
+    latent = physics.latent_load(roof, np.array(flow), 18.0, 101325.0)
+    left = seconds * (load[hour] * (inlet - 12.78) / 11.11 + latent) - found["removed"]
+    assert (found["air_conditioner"], year.auxiliary[1]) == pytest.approx(
+        (left, load[hour] * seconds - found["removed"]), rel=1e-3
+    )
+    assert found.get("bypassed", 0) == pytest.approx((1 - through) * load[hour] * seconds, rel=0.01)
+    fans = running * physics.fan_power(roof, max(flow, 8 * least), 101325.0) * seconds
+    assert year.electricity[1] == pytest.approx(fans + found["flush_fans"], rel=0.01)
+    assert year.figures[0].value == pytest.approx(year.monthly["air_conditioner"].values.sum())
+
+
+def test_the_published_programs_books():
+    roof = with_values(ROOF, {"model": "published"})
+    year, run = simulate(roof, YEAR), run_months(roof, YEAR)
+    assert year.electricity.sum() == pytest.approx(
+        3.6e6 * Program(roof).fan_kw(run.air_flow[run.removed != 0]).sum()
+    )
+    month_ends = 24 * np.cumsum([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]) - 1
+    stored = 2208 * (998.4 * (run.store - 60) + 41.6 * (run.sensor - 60))[month_ends].sum()
+    gained, lost = (
+        2208 * run.sun.sum() + run.removed.sum(),
+        2208 * (run.to_sky + run.to_air).sum() + run.flushed.sum(),
+    )
+    assert astuple(year.balance) == pytest.approx((BTU * gained, BTU * lost, BTU * stored), rel=1e-4)

@@ -189,3 +189,10 @@ def test_a_transpired_wall_spares_the_furnace():
     )
     heat = walled.air.from_transpired_wall(60.0, 0.0, -DEFICIT)[NOON]
     assert (walled.from_wall[NOON], (plain.furnace - walled.furnace)[NOON]) == close((heat, heat))
+
+
+def test_batches_without_a_date_are_run_from_six_and_their_exhaust_is_the_mean():
+    years = barns.barn_years(Barn(animals=OTHERS | {"batch": {"days": 50, "empty_days": 10}}), DARK)
+    assert [np.flatnonzero(~year.is_stocked)[0] // 24 for year in years] == [50, 0, 10, 20, 30, 40]
+    flows = [(year.flow / year.air.density)[100] for year in years]
+    assert barns.mean_exhaust(years).flow[100] == close(np.mean(flows))

@@ -370,3 +370,23 @@ def test_what_a_year_adds_up():
     assert (result.conventional - result.load)[1] == close(wall * 25 * 28 * 86400)
     assert result.monthly["added_cooling"].values == close(result.cooling - result.conventional_cooling)
     assert result.electricity[1] == close(30 * 28 * 86400)
+
+
+def test_diffuse_light_misses_the_wall_that_it_came_through():
+    network, room, *_ = built({"kind": "window", "area": 4}, envelope=BOX)
+    room.close()
+    found = {(face.tilt, face.azimuth): heat_into(network, face.node) for face in room.faces[:-1]}
+    per_area = 4 * 120 * OPTICS.diffuse[0] / (120 + 25 + 30)
+    assert [found[0, None], found[90, 0], found[90, 180]] == close([60 * per_area, 0, 25 * per_area])
+
+
+def test_a_windows_own_mass_takes_the_place_of_the_floor_that_it_lies_on():
+    def floor_capacity(with_storage):
+        house = House(
+            apertures=({"kind": "window", "storage": {"area_ratio": 3}},),
+            envelope={"kind": "quick", "mass": "medium"},
+        )
+        return np.array(open_house(house, WEATHER, with_storage=with_storage).network.capacities).sum()
+
+    concrete = House(envelope={"kind": "quick", "mass": "medium"}).shell.planes[0].solids[0].heat_capacity
+    assert floor_capacity(False) - floor_capacity(True) == close(36 * concrete)

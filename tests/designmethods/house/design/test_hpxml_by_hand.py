@@ -278,3 +278,10 @@ def test_a_heat_pump(pump, hspf2, stops):
 def test_an_hspf_without_a_capacity_is_a_fixed_cop():
     pump = {"AnnualHeatingEfficiency": {"Units": "HSPF", "Value": 10}}
     assert imported(details={"Systems/HVAC/HVACPlant/HeatPump": pump}).efficiency == close(10 * BTUH)
+
+
+def test_a_skylight_a_compass_word_and_a_house_with_walls_one_way_only():
+    skylight = {"id": "Sky", "Area": 10, "Orientation": "southwest", "UFactor": 0.5, "SHGC": 0.3}
+    house = imported({"Skylights/Skylight": skylight, "Walls/Wall": WALLS[0]}).house
+    assert house.placed_windows[0].azimuth == close(45)
+    assert house.envelope.shape.length / house.envelope.shape.width == close(1.5)

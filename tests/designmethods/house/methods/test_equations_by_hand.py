@@ -12,11 +12,13 @@ from designmethods.coefficients import Coefficients
 from designmethods.house.design.house import House
 from designmethods.house.methods.degree_days import ERBS_ALONE, DegreeDays
 from designmethods.house.methods.delivered_heat import DeliveredHeat
+from designmethods.house.methods.guidelines import balance, sizing_curve
 from designmethods.house.methods.parsons import Parsons
-from designmethods.house.methods.slr import SolarLoadRatio, solar_share
+from designmethods.house.methods.slr import SolarLoadRatio, _blended_sets, shipped_sets, solar_share
 from designmethods.house.methods.slr_curve import saving_at
 from designmethods.house.methods.surplus import surplus_of
 from designmethods.house.methods.unutilizability import MONSEN, Unutilizability
+from designmethods.parameters.paths import with_values
 from tests.plain_days import SECONDS, by_symbol, shortfall_below
 
 MADISON = library_climate("USA-726410")
@@ -219,3 +221,59 @@ def test_how_far_a_window_counts_as_a_solar_aperture(azimuth, tilt, share):
 def test_far_below_its_range_the_curve_goes_on_along_its_tangent():
     at_the_end, slope = on_curve(-0.5), 0.95 * 0.7 * np.exp(0.35)
     assert saving_at(np.array([-2.0]), 10.0, CURVE) == pytest.approx(at_the_end - 1.5 * slope)
+
+
+def test_the_solar_load_ratios_working_and_its_range():
+    method = SolarLoadRatio(House(apertures=({"kind": "trombe_wall", "area": 2},)), MADISON)
+    result, w = worked(method, {"B": 0.98, "C": 0.95, "D": 0.7, "H": 0.8, "LCRs": 2.5})
+    x = (w["S"] / w["DD"] - 2) / 30  # beyond an LCR of 30, each m² saves what it does there
+    assert (w["X"][0], w["SSF"][0]) == pytest.approx((x[0], on_curve(x[0]) * 30 / w["LCR"]))
+    assert w["Qnet"] == close(w["NLC"] * w["DD"])
+    assert result.auxiliary[0] == pytest.approx(w["Qnet"][0] * (1 - w["SSF"][0]))
+
+
+def test_between_reference_designs_the_curve_has_the_mean_start_slope_and_ceiling():
+    def traits(coefficients):
+        values = coefficients.values
+        return np.array([values["B"] - values["C"], values["C"] * values["D"], values["B"]])
+
+    one, other = (traits(shipped_sets(code)[0]) for code in ("TWA1", "TWA4"))
+    assert traits(_blended_sets({"TWA1": 0.7, "TWA4": 0.3})[0]) == pytest.approx(0.7 * one + 0.3 * other)
+
+
+@pytest.mark.parametrize("method_type", [DegreeDays, Unutilizability, DeliveredHeat, SolarLoadRatio])
+def test_a_heated_sunspace_adds_its_heat_to_the_auxiliary_and_none_to_the_heat_pumps(method_type):
+    house = House(
+        apertures=({"kind": "sunspace", "limits": {}},), heat_pump={"capacity": 3e4, "cold_capacity": 3e4}
+    )
+    method = method_type(house, MADISON)
+    result, w = worked(method, method.coefficient_sets()[0].values)
+    assert w["Used in the apertures"] == close(method.months.apertures[0].own_heating)
+    assert result.auxiliary[0] - result.pumped_heat[0] == pytest.approx(w["Used in the apertures"][0])
+
+
+@pytest.mark.parametrize("air", [{}, {"leakage": {}}])
+def test_what_a_little_more_glass_and_a_little_less_loss_save(air):
+    house = House(**air)
+
+    def heat(changes):
+        return DegreeDays(with_values(house, changes), MADISON).auxiliary(ERBS_ALONE.values).sum()
+
+    found = balance(DegreeDays(house, MADISON), ERBS_ALONE.values)
+    per_aperture = (heat({"apertures.0.area": 11.4}) - heat({"apertures.0.area": 12.6})) / 1.2
+    assert found.per_aperture == pytest.approx(per_aperture)
+    # It adds the loss as leakage, which is greatest in the months that need heat most.
+    assert found.per_conductance == pytest.approx(
+        heat({"envelope.loss_coefficient": 111.5}) / 1.5 - heat({}) / 1.5, 0.05
+    )
+    assert found.conservation_factor**2 == pytest.approx(5.678263 * found.per_conductance / per_aperture)
+
+
+def test_the_sizing_curve_doubles_in_three_steps_up_to_half_the_floor():
+    method = DegreeDays(House(apertures=({"kind": "window", "area": 14.8},)), MADISON)
+    curve = sizing_curve(method, ERBS_ALONE.values)
+    assert curve.area == pytest.approx(14.8 * np.geomspace(1 / 16, 4, 19))
+    own = curve.lcr[12], curve.saving[12]
+    assert own == pytest.approx(
+        (method.months.net_load_coefficient / 14.8, method.result(ERBS_ALONE).saving_fraction)
+    )
