@@ -16,7 +16,16 @@ UnitSystem = Literal["SI", "IP"]
 NO_VALUE = "–"
 _LEADING_SIGNS = ("$", "£", "¥", "₹")  # written before the amount
 # By quantity; 5 for the rest.
-_MOST_DECIMALS = {"points": 2, "years": 1, "number": 7, "percentage": 1, "temperature": 1}
+_MOST_DECIMALS = {
+    "points": 1,
+    "elevation": 0,
+    "years": 1,
+    "number": 7,
+    "percentage": 1,
+    "temperature": 1,
+    "temperature difference": 2,
+    "money per area": 2,
+}
 _OF_FUEL = {quantity.name for quantity in (q.FUEL_PRICE, q.FUEL_AMOUNT, q.HEAT_PER_VOLUME)}
 _MOST_STATED_DIGITS = 4
 _CONVERTED_LEEWAY = 0.01  # 2 m is stated as 6.5 ft
@@ -94,7 +103,7 @@ class Units:
         if quantity in (q.PERCENT, q.TEMPERATURE):
             return self.text(quantity, held, 0)
         if abs(self.shown(quantity, held)) < 10**digits:
-            return self.text(quantity, held, digits)
+            return self.text(quantity, held, 2)
         return self.text(
             quantity, self.held(quantity, float(f"{self.shown(quantity, held):.{digits}g}")), digits
         )
@@ -115,6 +124,8 @@ class Units:
             else:
                 shown = float(f"{shown:.{digits}g}")
         number = f"{float(f'{shown:.7g}'):z,.15g}"
+        if quantity == q.R_VALUE and self.system == "IP":
+            return f"R-{number}"
         if quantity.unit.startswith("¤") and len(number.partition(".")[2]) == 1:
             number += "0"  # $2.10
         return self._with_symbol(number.replace("-", "−", shown < 0), quantity)
@@ -134,7 +145,7 @@ class Units:
 
     def _is_converted(self, quantity: Quantity, held: float) -> bool:
         """Whether this is a short SI value, seen in IP."""
-        return self.system == "IP" and float(f"{held:.3g}") == held and quantity.ip != quantity.si
+        return self.system == "IP" and float(f"{held:.3g}") == held and self.unit(quantity) != quantity.si
 
     def was_typed(self, quantity: Quantity, held: float) -> bool:
         """Whether the value was likely entered in these units."""

@@ -1,10 +1,12 @@
 """Charts of what a design costs."""
 
+from collections.abc import Mapping
+from itertools import cycle
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from app.charts.look import AUXILIARY, HATCHES, SOLAR, Look
+from app.charts.look import AUXILIARY, HATCHES, LINE_STYLES, SERIES_COLOURS, SOLAR, Look
 from designmethods.economics.appraisal import Appraisal
 from designmethods.parameters.quantities import MONEY
 from designmethods.year import MONTHS
@@ -37,14 +39,21 @@ def draw_monthly_cost(appraisal: Appraisal, other: str | None, figure: "Figure",
     figure.legend(loc="outside upper center", ncols=3 if fits else 2)
 
 
-def draw_balance(appraisal: Appraisal, figure: "Figure", look: Look) -> None:
-    axes, balances = _money_axes(figure, look, "Savings less costs"), appraisal.balances
+def draw_balances(appraisals: Mapping[str, Appraisal], figure: "Figure", look: Look) -> None:
+    """A line for each, by its name; a lone one needs none."""
+    axes = _money_axes(figure, look, "Balance")
     axes.axhline(0, color=look.ink, linewidth=0.8)
-    axes.plot(np.arange(balances.size), balances, color=AUXILIARY, linewidth=2)
-    if payback := appraisal.discounted_payback:
-        axes.plot(payback, 0, "o", color=SOLAR, markeredgecolor=look.ink, label="Paid back")
-        axes.legend(loc="upper left" if balances[-1] > -balances[0] else "lower right")  # clear of zero
-    axes.set(xlabel="Years", xlim=(0, balances.size - 1))
+    for (name, appraisal), colour, dashes in zip(
+        appraisals.items(), cycle(SERIES_COLOURS), cycle(LINE_STYLES)
+    ):
+        balances = appraisal.balances
+        axes.plot(np.arange(balances.size), balances, dashes, color=colour, linewidth=2, label=name)
+    if paybacks := [years for each in appraisals.values() if (years := each.discounted_payback)]:
+        axes.plot(paybacks, [0] * len(paybacks), "o", color=look.paper, mec=look.ink, label="Paid back")
+    if paybacks or any(appraisals):
+        lines = [line for line in axes.lines[1:] if not str(line.get_label()).startswith("_child")]
+        figure.legend(lines, [str(line.get_label()) for line in lines], loc="outside upper center", ncols=4)
+    axes.set(xlabel="Years", xlim=(0, max(each.money.years for each in appraisals.values())))
     axes.locator_params(axis="x", integer=True)
 
 

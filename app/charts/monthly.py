@@ -38,13 +38,13 @@ class _Sheet:
 def plan_monthly(
     use: EnergyUse,
     hourly: EnergyUse | None,
-    saving_label: str,
+    labels: tuple[str, str],
     look: Look,
     width: float,
     height: float,
     text_width: TextWidth,
 ) -> Picture:
-    """The load as auxiliary and saving, with the hourly check as marks."""
+    """The load as auxiliary and saving, which ``labels`` name, with the hourly check as marks."""
     load, auxiliary = look.units.shown(ENERGY, [use.load, use.auxiliary])
     checked = look.units.shown(ENERGY, [hourly.load, hourly.auxiliary] if hourly else [0.0])
     top = 1.06 * max(load.max(), auxiliary.max(), checked.max(), 5.0)
@@ -57,8 +57,8 @@ def plan_monthly(
         Boxes(*sides, ground, load, edge=look.ink, thickness=0.9),
     ]
     key = {
-        "Auxiliary": Marker("s", 7.5, AUXILIARY, AUXILIARY),
-        saving_label: Marker("s", 7.5, SOLAR, SOLAR),
+        labels[0]: Marker("s", 7.5, AUXILIARY, AUXILIARY),
+        labels[1]: Marker("s", 7.5, SOLAR, SOLAR),
         "Load": Marker("s", 7.5, None, look.ink),
     }
     if hourly:

@@ -23,7 +23,7 @@ def draw_skyline(latitude: float, skyline: Skyline, figure: "Figure", look: Look
     for shape in skyline.silhouettes:
         is_tree = bool(shape.passes_in_winter or shape.low.any())
         style = {"color": _GREEN if is_tree else _GREY, "alpha": 0.45 if is_tree else 0.75, "linewidth": 0}
-        axes.fill_between(AZIMUTHS, shape.low, shape.high, **style)  # type: ignore[arg-type]
+        axes.fill_between(AZIMUTHS, shape.low, shape.high, shape.high > shape.low, **style)  # type: ignore[arg-type]
     names = ("21 June", "Equinoxes", "21 December")
     colours = (WARNING, SOLAR, AUXILIARY)[:: 1 if is_northern else -1]
     for name, day, colour, dashes in zip(names, _DAYS, colours, LINE_STYLES, strict=False):

@@ -1,5 +1,6 @@
 """The Climate page: the site's monthly figures, its sun path, degree-days, and where the data came from."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -19,6 +20,7 @@ from designmethods.parameters import quantities as q
 from designmethods.results import Figure, Series
 from designmethods.year import DAYS_IN_MONTH, SECONDS_IN_MONTH, monthly_energy
 
+_ELEVATION = replace(q.LENGTH, name="elevation")
 USUAL_BASE = (65 - 32) / 1.8  # 65 °F
 
 
@@ -54,7 +56,7 @@ def _headline(climate: Climate) -> list[Figure]:
     return [
         Figure("Position", q.ANGLE, position_text(climate.latitude, climate.longitude)),
         Figure("Time zone", q.HOURS, f"UTC{climate.time_zone:+g}".replace("-", "−")),
-        Figure("Elevation", q.LENGTH, climate.elevation),
+        Figure("Elevation", _ELEVATION, climate.elevation),
         Figure(
             "Mean temperature", q.TEMPERATURE, float(np.average(climate.temperature, weights=DAYS_IN_MONTH))
         ),

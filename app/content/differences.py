@@ -5,13 +5,14 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
-from app.content.wording import is_parts, lower_first, part_words, preset_words, value_words
+from app.content.wording import is_parts, lower_first, only_part, part_words, preset_words, value_words
 from app.project.model import Project
 from app.project.parts import matched, own_name
 from app.units import Units
 from designmethods.parameters.declaration import Declaration, Design, declarations
 from designmethods.parameters.paths import item_titles
 
+_ABSENT = "None"  # the preset that stands for no such part
 Change = tuple[tuple[str, ...], str]  # the parts that hold it, outermost first, and what happened
 
 
@@ -56,7 +57,8 @@ def _changes(old: Design, new: Design, units: tuple[Units, Units]) -> Iterator[C
 
 def _value_change(declared: Declaration, was: Any, now: Any, units: tuple[Units, Units]) -> str:
     before, after = value_words(declared, was, units[0]), value_words(declared, now, units[1])
-    return f"{declared.label} changed" if before == after else f"{declared.label} {before} → {after}"
+    pause = "," * any(map(str.isdigit, declared.label))  # as after "at 50 Pa"
+    return f"{declared.label} changed" if before == after else f"{declared.label}{pause} {before} → {after}"
 
 
 def _part_changes(
@@ -71,10 +73,21 @@ def _part_changes(
     else:
         inner = list(_changes(was, now, units))
         before, after = preset_words(was, units[0]), preset_words(now, units[1])
-        if after and after != before and (before or len(inner) > 1) and not hasattr(now, "area"):
-            yield (), f"{label} {f'“{before}” → ' if before else 'now '}“{after}”"
+        if _ABSENT in (before, after) and before != after:
+            yield (
+                (),
+                f"{label} removed" if after == _ABSENT else f"{label} added, {part_words(now, units[1])}",
+            )
+        elif after and after != before and (before or len(inner) > 1) and not hasattr(now, "area"):
+            yield (), _renamed(label, before, after)
+        elif (alone := only_part(now)) and (other := only_part(was)):
+            yield from _part_changes(label, other, alone, units)
         else:
             yield from (((label, *holders), words) for holders, words in inner)
+
+
+def _renamed(label: str, before: str, after: str) -> str:
+    return f"{label} {f'“{before}” → ' if before else 'now '}“{after}”"
 
 
 def _list_changes(

@@ -3,8 +3,9 @@
 from dataclasses import dataclass, replace
 
 from app.content.gap import gap_of
-from app.content.money import checked_saving, payback_sentence, saving_sentence
+from app.content.money import checked_saving, payback_sentence, saving_sentence, stands_alone
 from app.content.results import HOURLY_CHECK, has_heat
+from app.content.wording import lower_first
 from app.studies.money import appraise
 from app.studies.run import Run
 from app.units import NO_VALUE, Units
@@ -70,8 +71,8 @@ def fuel_answer(run: Run, units: Units) -> Answer:
     return Answer(Figure("Fuel", q.FUEL_AMOUNT, kwh if kwh >= 1 else 0.0), remark, f"{sentence}.")
 
 
-def heater_answer(run: Run, units: Units) -> Answer:
-    """By the design temperature, or else the year's greatest hour."""
+def heater_answer(run: Run, units: Units, proviso: str = "") -> Answer:
+    """By the design temperature, or else the year's greatest hour. ``proviso`` ends its sentence."""
     if heater := run.heater:
         output = units.rounded(q.LARGE_POWER, heater.output)
         indoors, outdoors = (units.text(q.TEMPERATURE, t, 0) for t in (heater.indoors, heater.outdoors))
@@ -80,7 +81,7 @@ def heater_answer(run: Run, units: Units) -> Answer:
             Figure("Heater size", q.LARGE_POWER, heater.output),
             f"output at {outdoors}{', estimated' * is_estimate}",
             f"The heater must give {output} to hold {indoors} when it is {outdoors} outdoors"
-            f"{' (an estimated design temperature)' * is_estimate}.",
+            f"{' (an estimated design temperature)' * is_estimate}{proviso}.",
         )
     if run.hourly is None:
         return unknown("Heater size")
@@ -98,17 +99,17 @@ def saving_answer(run: Run, units: Units, plain: str) -> Answer:
         return unknown("Saves")
     caveat = "" if project.money.own_prices else ", at placeholder prices"
     sentence = " ".join(filter(None, (saving_sentence(run, units, plain), payback_sentence(run, units))))
-    if project.has_no_rival:
+    if stands_alone(run):
         bills = Figure("Energy bills", q.MONEY, appraisal.energy_cost)
-        return Answer(bills, f"a year; the base case{caveat}", sentence)
+        return Answer(bills, f"a year{'; the base case' * project.has_no_rival}{caveat}", sentence)
     against = f"“{run.base.project.alternative.name}”" if run.base else plain.replace("the same", "the", 1)
     figure = Figure("Saves" if appraisal.saving >= 0 else "Costs more", q.MONEY, abs(appraisal.saving))
-    checked = checked_saving(run)
-    caveat += "" if checked is None else f"; hourly check saves {units.text(q.MONEY, checked)}"
+    checked, sign = checked_saving(run), 1 if appraisal.saving >= 0 else -1
+    caveat += "" if checked is None else f"; the hourly check gives {units.text(q.MONEY, sign * checked)}"
     return Answer(figure, f"a year against {against}{caveat}", sentence)
 
 
-def check_answer(run: Run, by_hours: Figure) -> Answer:
+def check_answer(run: Run, by_hours: Figure, by_months: Figure) -> Answer:
     """The first headline figure as the hourly check gives it, and how far the monthly one is from that."""
     weather = "synthetic weather" if run.project.site.synthetic else "weather file"
     if gap := gap_of(run):
@@ -118,5 +119,11 @@ def check_answer(run: Run, by_hours: Figure) -> Answer:
             else "the monthly auxiliary"
         )
         return Answer(replace(by_hours, label=HOURLY_CHECK), f"{what} is {gap.words}; {weather}")
-    words = NO_VALUE if run.hourly is None else "Load too small" if run.result else "Hourly only"
-    return Answer(Figure(HOURLY_CHECK, q.ENERGY, words), weather)
+    if run.hourly is None or run.result is None:
+        return Answer(Figure(HOURLY_CHECK, q.ENERGY, "Hourly only" if run.hourly else NO_VALUE), weather)
+    if by_months.quantity == q.TEMPERATURE and by_months.value != NO_VALUE:
+        remark = f"{lower_first(by_months.label)}, which the hourly check gives more truly; {weather}"
+        return Answer(replace(by_months, label="Monthly estimate"), remark)
+    return Answer(
+        replace(by_hours, label=HOURLY_CHECK), f"too little load to judge the agreement by; {weather}"
+    )

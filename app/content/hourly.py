@@ -14,7 +14,6 @@ from app.studies.run import Run
 from app.units import Units
 from designmethods.parameters import quantities as q
 from designmethods.results import Figure, Series
-from designmethods.year import KWH
 from hourlysim.calibration.agreement import LEAST_LOAD
 from hourlysim.results import HourlyResult
 
@@ -38,7 +37,7 @@ def hourly_blocks(run: Run, units: Units) -> list[Block]:
         *_peak_week(hourly, mark),
         *heat_maps(run),
         Heading("Energy balance of the simulation"),
-        Figures(_balance_figures(hourly)),
+        Paragraph(_balance_text(hourly, units)),
     ]
 
 
@@ -124,11 +123,10 @@ def _mark(run: Run) -> str:
     return " (synthetic weather)" if run.project.site.synthetic else ""
 
 
-def _balance_figures(hourly: HourlyResult) -> list[Figure]:
+def _balance_text(hourly: HourlyResult, units: Units) -> str:
     balance = hourly.balance
-    return [
-        Figure("Heat gained", q.ENERGY, balance.gained),
-        Figure("Heat lost", q.ENERGY, balance.lost),
-        Figure("Change in stored heat", q.ENERGY, round(balance.stored / KWH) * KWH),
-        Figure("Unaccounted for", q.PERCENT, "Under a millionth" if balance.error < 1e-6 else balance.error),
-    ]
+    error = "under a millionth" if balance.error < 1e-6 else f"{100 * balance.error:.1g} %"
+    return (
+        f"Of the {units.rounded(q.ENERGY, balance.gained)} that enter the simulation in the year, counting "
+        f"the sun on every surface, {error} is not accounted for as lost or stored."
+    )

@@ -13,6 +13,7 @@ from designmethods.results import Figure
 _GAP = 2  # characters between columns
 _BOLD_WIDTH = 1.15  # of a heading's letter, in digits
 _LEAST_WORDS_WIDTH = 26  # a column of sentences may wrap, down to this
+_NARROW = 5  # columns, with that of the months
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -34,10 +35,11 @@ def printable(text: str) -> str:
     return _CONTROL.sub("", text)
 
 
-def fitted(table: Table, units: Units, width: int) -> list[list[Column]]:
+def fitted(table: Table, units: Units, width: int, turn_narrow: bool = False) -> list[list[Column]]:
     """The table in one or more parts, each within ``width`` characters and led by the first column.
 
-    Twelve months with too many columns are turned, so that the working reads down the page.
+    Twelve months with too many columns are turned, so that the working reads down the page. With
+    ``turn_narrow``, so are months with few columns, which then take a few lines.
     """
     headings, rows = table.headings(units), table.rows(units)
     columns = [
@@ -45,9 +47,11 @@ def fitted(table: Table, units: Units, width: int) -> list[list[Column]]:
         for index, (heading, column) in enumerate(zip(headings, table.columns, strict=True))
     ]
     parts = _split(columns, width)
-    if len(parts) > 1 and headings[0] == "Month":
+    if headings[0] == "Month":
         turned = [Column("", headings[1:], False), *(Column(row[0], row[1:], True) for row in rows)]
-        return _split(turned, width)
+        across = _split(turned, width)
+        is_narrow = turn_narrow and len(columns) <= _NARROW < len(rows) and len(across) == 1
+        return across if len(parts) > 1 or is_narrow else parts
     return parts
 
 

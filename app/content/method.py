@@ -49,6 +49,10 @@ def coefficient_blocks(method: MonthlyMethod[Any], coefficients: Coefficients, u
     """The terms that a fit may change, the set's other values that bear on the design, and those by month."""
     values, held = coefficients.values, method.held_terms()
     blocks: list[Block] = []
+    if coefficients.provenance == "none" and {values[term.name] for term in method.terms()} == {1.0}:
+        factors = ", ".join(term.symbol for term in method.terms())
+        source = f" Source: {coefficients.source.rstrip('.')}." * bool(coefficients.source)
+        return [Paragraph(f"The factors {factors} are all 1, unless the method is recalibrated.{source}")]
     if listed := [*method.terms(), *(term for term in held if term.name in values)]:
         symbols = [units.symbol(term.quantity) for term in listed]
         columns: list[Words | Series] = [

@@ -4,11 +4,11 @@ from dataclasses import replace
 from functools import partial
 
 from app.charts.chart import Chart
-from app.charts.money import draw_balance, draw_monthly_cost
+from app.charts.money import draw_balances, draw_monthly_cost
 from app.content.blocks import Block, Equations, Figures, Heading, Notes, Paragraph, month_table
 from app.content.differences import price_differences
 from app.content.gap import TELLING_SHARE
-from app.content.wording import lower_first
+from app.content.wording import listed, lower_first, upper_first
 from app.studies.money import appraise
 from app.studies.run import Run
 from app.units import Units
@@ -21,6 +21,8 @@ from designmethods.results import Figure, Series
 from designmethods.year import KWH, Floats
 
 PLAIN = "the same design without its solar system"
+BALANCE = "Savings less costs, at today's worth"
+_NOTHING = 0.005  # of any currency
 _TRIFLE = 0.01  # of the year's bills
 _EQUATIONS = (
     Equation("CR = i / (1 − (1 + i)^−n)", "Capital recovery factor at interest i over n years"),
@@ -47,7 +49,7 @@ def money_blocks(run: Run, units: Units, plain: str = PLAIN, beside_form: bool =
     if appraisal.with_system.cost.any() or (other and appraisal.without_system.cost.any()):
         blocks += [
             charts[0],
-            month_table("Energy bought and its cost", _monthly_columns(appraisal, other)),
+            month_table("Energy bought and its cost", _monthly_columns(run, appraisal, other)),
         ]
     if other and is_priced(appraisal):
         blocks += [
@@ -64,13 +66,38 @@ def money_charts(run: Run, appraisal: Appraisal) -> list[Chart]:
     """The months' bills, and then the balance over the years if there is a payback to give."""
     other = _other(run)
     months = Chart("Energy cost by month", partial(draw_monthly_cost, appraisal, other))
-    years = Chart("Savings less costs, at today's worth", partial(draw_balance, appraisal))
+    years = Chart(BALANCE, partial(draw_balances, {"": appraisal}))
     return [months, years] if other and is_priced(appraisal) else [months]
 
 
 def _other(run: Run) -> str | None:
     """What the design is compared with."""
-    return None if run.project.has_no_rival else "Base case" if run.base else "Without the system"
+    return None if stands_alone(run) else "Base case" if run.base else "Without the system"
+
+
+def stands_alone(run: Run) -> bool:
+    """Whether there is nothing to compare with: it is the base case, or is itself the plain design."""
+    if run.base or run.project.has_no_rival:
+        return not run.base
+    appraisal = appraise(run)
+    return appraisal is not None and abs(appraisal.saving) < _NOTHING
+
+
+def billed_uses(run: Run, appraisal: Appraisal) -> list[str]:
+    """What the bills are for."""
+    sides, service = (appraisal.with_system, appraisal.without_system), run.project.system.service
+    main: list[str] = ["heating" if service == "heat" else service]
+    return [
+        *main * any((side.fuel + side.heat_pump).any() for side in sides),
+        *["cooling"] * any(side.cooling.any() for side in sides),
+        *run.project.design.electric_parts() * bool(appraisal.with_system.fans.any()),
+    ] or main
+
+
+def years_words(years: float, units: Units) -> str:
+    """A payback: in months while it is short."""
+    months = max(round(12 * years), 1)
+    return f"{months} month{'s' * (months > 1)}" if months < 18 else units.text(q.YEARS, years, 2)
 
 
 def terms_text(money: Money, units: Units) -> str:
@@ -89,22 +116,24 @@ def saving_sentence(run: Run, units: Units, plain: str = PLAIN) -> str:
     if appraisal is None:
         return ""
     caveat = "" if appraisal.money.own_prices else "At placeholder prices, "
-    bills = f"{caveat}its energy costs {units.rounded(q.MONEY, appraisal.energy_cost)} a year"
-    bills = bills[0].upper() + bills[1:]
+    cost = units.rounded(q.MONEY, appraisal.energy_cost)
+    bills = upper_first(f"{caveat}the bills for {listed(billed_uses(run, appraisal))} come to {cost} a year")
     hourly = appraise(run, hourly=True)
     if hourly and abs(hourly.energy_cost - appraisal.energy_cost) > TELLING_SHARE * hourly.energy_cost >= 1:
         bills += f" ({units.rounded(q.MONEY, hourly.energy_cost)} by the hourly check)"
     if run.project.has_no_rival:
         return f"{bills}. It is the base case, which the other alternatives are measured against."
+    if stands_alone(run):
+        return f"{bills}."
     against = f"the base case, “{run.base.project.alternative.name}”" if run.base else plain
-    if abs(appraisal.saving) < 0.005:
-        return f"{bills}, as much as {against}."
+    if abs(appraisal.saving) < _NOTHING:
+        return f"{bills}, as much as for {against}."
     change = f"{units.rounded(q.MONEY, abs(appraisal.saving))} {'less' if appraisal.saving > 0 else 'more'}"
     checked = checked_saving(run)
     doubt = (
         "" if checked is None else f" The hourly check puts the saving at {units.rounded(q.MONEY, checked)}."
     )
-    return f"{bills}, which is {change} than {against}.{doubt}"
+    return f"{bills}, which is {change} than for {against}.{doubt}"
 
 
 def checked_saving(run: Run) -> float | None:
@@ -122,7 +151,7 @@ def checked_saving(run: Run) -> float | None:
 def payback_sentence(run: Run, units: Units) -> str:
     """Whether the design pays. Without the user's own costs, only what it could cost and still pay."""
     appraisal = appraise(run)
-    if appraisal is None or run.project.has_no_rival or not appraisal.money.own_prices:
+    if appraisal is None or stands_alone(run) or not appraisal.money.own_prices:
         return ""
     life = _years(appraisal.money.years)
     if not appraisal.has_own_costs:
@@ -141,11 +170,15 @@ def payback_sentence(run: Run, units: Units) -> str:
         cost += f" and {units.rounded(q.MONEY, appraisal.upkeep)} a year to keep up"
     if appraisal.payback is None:
         return f"It costs {cost}, and never pays back. {outcome}"
-    simple = units.text(q.YEARS, appraisal.payback, 2)
+    simple = years_words(appraisal.payback, units)
     if years is None:
-        return f"It costs {cost}, and with interest never pays back within its life. {outcome}"
-    with_interest = units.text(q.YEARS, years, 2)
-    return f"It costs {cost}, and pays back in {simple} ({with_interest} with interest). {outcome}"
+        unpaid = ", and with interest it does not pay back" * (appraisal.payback <= appraisal.money.years)
+        return (
+            f"It costs {cost}. The simple payback is {simple}{unpaid or ', longer than its life'}. {outcome}"
+        )
+    with_interest = years_words(years, units)
+    counted = f" ({with_interest} with interest and rising prices)" * (with_interest != simple)
+    return f"It costs {cost}, and pays back in {simple}{counted}. {outcome}"
 
 
 def payback_figure(appraisal: Appraisal) -> Figure:
@@ -161,7 +194,7 @@ def prices_text(run: Run, appraisal: Appraisal, units: Units) -> str:
     """Of what is bought."""
     electricity = _electricity_text(appraisal, units)
     if electricity and not (_buys_fuel(appraisal) or appraisal.money.fuel.electric):
-        return electricity[0].upper() + electricity[1:]
+        return upper_first(electricity)
     fuel = _fuel_text(appraisal.money, units, run.project.system.service == "cooling")
     return "; ".join(filter(None, (fuel, electricity)))
 
@@ -176,7 +209,8 @@ def _fuel_text(money: Money, units: Units, cools: bool = False) -> str:
     price = "on a block tariff" if fuel.blocks else f"at {units.stated(q.FUEL_PRICE, fuel.price)}"
     is_cop = cools or fuel.efficiency > 1
     plant = f"a COP of {fuel.efficiency:g}" if is_cop else f"{100 * fuel.efficiency:.3g} % efficiency"
-    return f"{fuel.name or 'Fuel'} {price} and {plant}"
+    name, _, aside = fuel.name.partition(", ")
+    return f"{name or 'Fuel'}{f' ({aside})' * bool(aside)} {price} and {plant}"
 
 
 def _electricity_text(appraisal: Appraisal, units: Units) -> str:
@@ -202,16 +236,17 @@ def _notes(run: Run, appraisal: Appraisal, beside_form: bool) -> list[str]:
     if not money.own_prices:
         remedy = (
             "Enter your fuel's price, or tick “These prices are my own”."
-            if beside_form
-            else "The figures below are not an estimate."
+            if _buys_fuel(appraisal)
+            else "Enter your price of electricity, and tick “These prices are my own”."
         )
+        remedy = remedy if beside_form else "The figures below are not an estimate."
         notes.append(f"These prices are placeholders, so no payback is given. {remedy}")
     elif money.fuel.has_preset_price and appraisal.with_system.fuel.any():
         notes.append("The fuel's price is still the placeholder that came with its preset.")
     is_on_grid = appraisal.with_system.electricity.any() and not money.fuel.electric
     if money.own_prices and is_on_grid and money.electricity == Tariff():
         notes.append("The price of electricity is still the placeholder.")
-    if money.own_prices and not appraisal.has_own_costs and not project.has_no_rival:
+    if money.own_prices and not appraisal.has_own_costs and not stands_alone(run):
         whose = "The base case's" if money.own_costs else "The"
         remedy = " Enter it, or give the extra cost as one sum." * beside_form
         notes.append(f"{whose} first cost has not been entered, so no payback is given.{remedy}")
@@ -229,8 +264,9 @@ def _basis(run: Run, units: Units) -> str:
     return f"Method: {source}. Prices: {lower_first(prices_text(run, appraisal, units))}."
 
 
-def _electric_uses(bought: Purchases) -> dict[str, Floats]:
-    uses = {"Heat pump": bought.heat_pump, "Cooling": bought.cooling, "Fans, pumps, lamps": bought.fans}
+def _electric_uses(run: Run, bought: Purchases) -> dict[str, Floats]:
+    others = upper_first(listed(run.project.design.electric_parts()))
+    uses = {"Heat pump": bought.heat_pump, "Cooling": bought.cooling, others: bought.fans}
     return {label: use for label, use in uses.items() if use.any()}
 
 
@@ -240,7 +276,7 @@ def _yearly_figures(run: Run, appraisal: Appraisal, other: str | None) -> list[F
         Figure("Fuel bought", q.FUEL_AMOUNT, float(bought.fuel.sum()) / KWH),
         Figure("Cost of fuel", q.MONEY, appraisal.fuel_cost),
     ][: 2 * bool(bought.fuel.any())]
-    for label, use in _electric_uses(bought).items():
+    for label, use in _electric_uses(run, bought).items():
         figures.append(Figure(f"Cost of {label.lower()}", q.MONEY, float(bought.cost_of(use).sum())))
     if sum(figure.quantity == q.MONEY for figure in figures) != 1:
         figures.append(Figure("Cost of all energy", q.MONEY, appraisal.energy_cost))
@@ -254,14 +290,14 @@ def _yearly_figures(run: Run, appraisal: Appraisal, other: str | None) -> list[F
         ]
         if run.result and (checked := appraise(run, hourly=True)):
             figures.append(Figure("Saving by the hourly check", q.MONEY, checked.saving))
-        figures.append(Figure("CO₂ avoided", q.MASS, appraisal.co2_saved))
+        figures += [Figure("CO₂ avoided", q.MASS, appraisal.co2_saved)] * (abs(appraisal.co2_saved) >= 1)
     return figures
 
 
-def _monthly_columns(appraisal: Appraisal, other: str | None) -> list[Series]:
+def _monthly_columns(run: Run, appraisal: Appraisal, other: str | None) -> list[Series]:
     bought, without, fuel = appraisal.with_system, appraisal.without_system, appraisal.money.fuel
     columns = [("Fuel", q.FUEL_AMOUNT, bought.fuel / KWH), ("Fuel cost", q.MONEY, bought.fuel_cost)]
-    columns += [(label, q.ELECTRICITY, use) for label, use in _electric_uses(bought).items()]
+    columns += [(label, q.ELECTRICITY, use) for label, use in _electric_uses(run, bought).items()]
     columns.append(("Electricity cost", q.MONEY, bought.electricity_cost))
     if fuel.blocks:
         metered = bought.fuel + bought.electricity * fuel.electric

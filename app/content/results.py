@@ -64,13 +64,19 @@ def has_heat(use: EnergyUse) -> bool:
     return bool(max(use.load.sum(), use.auxiliary.sum()) >= KWH)
 
 
-def monthly_chart(run: Run) -> Chart | None:
+def monthly_chart(run: Run, for_client: bool = False) -> Chart | None:
     """None where there is nothing to draw."""
     use, marks = (run.result, run.hourly) if run.result else (run.hourly, None)
     if use is None or not (has_heat(use) or (marks and has_heat(marks))):
         return None
     system = run.project.system
-    draw = Shapes(partial(plan_monthly, use, marks, system.saving_label.removesuffix(" fraction")))
+    labels = "Auxiliary", system.saving_label.removesuffix(" fraction")
+    if for_client:
+        labels, marks = (
+            (f"From the {'air conditioner' if system.service == 'cooling' else 'heater'}", labels[1]),
+            None,
+        )
+    draw = Shapes(partial(plan_monthly, use, marks, labels))
     return Chart(f"{system.service.capitalize()}, month by month", draw, 0.38)
 
 

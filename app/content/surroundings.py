@@ -9,6 +9,7 @@ import numpy as np
 from app.charts.chart import Chart
 from app.charts.surroundings import draw_site_plan, draw_skyline
 from app.content.blocks import Block, Paragraph, month_table
+from app.content.wording import lower_first
 from designmethods.climate.monthly import Climate
 from designmethods.climate.sky import mean_days, sun_on_plane
 from designmethods.parameters import quantities as q
@@ -48,10 +49,10 @@ def surroundings_blocks(
         columns.append(
             Series(place.name, q.PERCENT, lost, total=float(1 - left.sum() / max(whole.sum(), 1.0)))
         )
-    skyline = skyline_of(surroundings, places[0].viewpoint, outline)
+    name, skyline = places[0].name, skyline_of(surroundings, places[0].viewpoint, outline)
     blocks: list[Block] = [
         Chart(
-            f"The sun's path, seen from: {places[0].name}",
+            f"The sun's path, seen from {lower_first(name) if name.startswith('The ') else f'“{name}”'}",
             partial(draw_skyline, climate.latitude, skyline),
             0.4,
         ),

@@ -106,6 +106,7 @@ class Document(QObject):
             was, now = (example_in(self.example, each) for each in (self.project.unit_system, system))
             if project.alternatives == was.alternatives:
                 project = replace(project, alternatives=now.alternatives)
+                project = replace(project, report=now.report) if project.report == was.report else project
                 self._saved = now
         self.view(project)
 

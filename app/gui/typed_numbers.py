@@ -17,6 +17,7 @@ _NUMBER = re.compile(
 )
 _FEET_AND_INCHES = re.compile(r"(\d+)\s*(?:'|′|ft)[\s-]*(\d+(?:[.,]\d+)?)\s*(?:\"|″|in)?")
 _FRACTION = re.compile(r"(?:(\d{1,6})[ -]+)?(\d{1,6})/([1-9]\d{0,3})(?![\d.,])(.*)")
+_THOUSANDS = re.compile(r"(-?[1-9]\d{0,2})([.,])(\d{3}(?![\d.,]).*)")
 _CLOCK = re.compile(r"(\d{1,2}):([0-5]\d)")
 # Powers are single digits and never nested, so that no unit takes long to work out.
 _UNIT = re.compile(r"(?:1(?=/))?(?:[^\W\d]|[°%·*/() ²³]|\^?[23](?![\d^²³]))+")
@@ -122,6 +123,11 @@ def _number_and_unit(text: str, quantity: Quantity, units: Units) -> tuple[float
         text = text.removeprefix(units.currency).strip()
     if quantity.unit == "m" and (length := _FEET_AND_INCHES.fullmatch(text)):
         return 12 * int(length[1]) + parse_number(length[2], decimal_comma="," in length[2]), "in"
+    # Nobody pays to a thousandth, and IP users write no decimal comma.
+    if (grouped := _THOUSANDS.fullmatch(text)) and (
+        quantity == q.MONEY or (units.system, grouped[2]) == ("IP", ",")
+    ):
+        text = grouped[1] + grouped[3]
     if fraction := _FRACTION.fullmatch(text):
         return int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3]), fraction[4].strip()
     match = _NUMBER.fullmatch(text)

@@ -62,7 +62,7 @@ def example_in(name: str, system: UnitSystem) -> Project:
     rounded = (
         replace(a, design=round_in_ip(a.design), costs=round_in_ip(a.costs)) for a in project.alternatives
     )
-    return replace(project, alternatives=tuple(rounded))
+    return replace(project, alternatives=tuple(rounded), report=replace(project.report, paper="Letter"))
 
 
 def own_details(project: Project) -> Details:

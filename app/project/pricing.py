@@ -31,6 +31,8 @@ def changed_money(
     if "extra_cost" in changes:
         changes = {"costing": "sum"} | changes
     new = with_values(old, changes)
+    if "fuel" in changes and "own_prices" not in changes and new.fuel.has_preset_price:
+        new = with_values(new, {"own_prices": False})  # a preset brings its placeholder back
     if changes.keys() & _HEATING_VALUES and not changes.keys() & {"fuel.price", "fuel.sold_by"}:
         new = with_values(new, _per_measure(new.fuel, new.fuel.heat_per_measure / old.fuel.heat_per_measure))
     edited = {

@@ -90,7 +90,7 @@ def _atom(tokens: list[tuple[str, str]]) -> Node:
 
 def _symbol(text: str) -> Node:
     """ "Qaux" is Q with a subscript, "NLC" a name, and "collected" a word."""
-    if text in ("FR", "FRUL"):
+    if text in ("FR", "FRUL", "HT"):
         pairs = re.findall("..", text)
         return ["row", [["attach", ["var", base], ["name", below], None] for base, below in pairs]]
     is_prose = text.isascii() and text.isalpha() and text.islower() and len(text) > 2

@@ -1,10 +1,11 @@
 """The PDF report. Typst sets it from JSON, so nothing that a user types is ever markup."""
 
 import json
+import re
 import shutil
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -29,13 +30,15 @@ from app.report.equations import equation_tree
 from app.report.sections import Studies, descriptions, particulars, sections_for, ticked_sections
 from app.studies.run import Run
 from app.systems.register import presentation_of
-from app.units import NO_VALUE
+from app.units import NO_VALUE, Units
+from designmethods.parameters import quantities as q
 
 _TEMPLATE = Path(resources.__file__).parent / "report" / "report.typ"
 _PAPERS = {"A4": "a4", "Letter": "us-letter"}
 _CHART_WIDTH = 8.2  # inches; shrunk to the page, its 9-point text prints at 7.5
 _TABLE_WIDTH = 144  # characters across the page in the tables' smallest type
 _LONGEST_ON_FIRST_PAGE = 600  # characters of description; a longer one gets its own section
+_LONGEST_UNIT = 20  # characters; a currency may be any words
 _LONGEST_LINE = 160  # characters of a title or name there
 
 Data = dict[str, Any]
@@ -47,13 +50,13 @@ def report_pdf(run: Run, studies: Studies = (), progress: Callable[[float], None
     with TemporaryDirectory(prefix="sunreckon-") as name:
         pages = _Pages(Path(name), Look(project.units))
         first_page, sections = _first_page(run, pages, monthly_chart(run)), []
-        if overflow := _too_long_for_first_page(run):
-            sections.append({"title": "The project", "blocks": [pages.block(block) for block in overflow]})
         most = len(sections_for(project, studies)) + 1
         for done, (title, blocks) in enumerate(ticked_sections(run, studies, on_paper=True), 1):
             sections.append({"title": title, "blocks": [pages.block(block) for block in blocks]})
             if progress:
                 progress(done / most)
+        if overflow := _too_long_for_first_page(run):
+            sections.append({"title": "The project", "blocks": [pages.block(block) for block in overflow]})
         return pages.compile({**first_page, "sources": _sources(run), "sections": sections})
 
 
@@ -62,7 +65,7 @@ def brief_pdf(run: Run) -> bytes:
     units = run.project.units
     with TemporaryDirectory(prefix="sunreckon-") as name:
         pages = _Pages(Path(name), Look(units))
-        first_page = _first_page(run, pages, monthly_chart(replace(run, hourly=None) if run.result else run))
+        first_page = _first_page(run, pages, monthly_chart(run, for_client=True))
         return pages.compile({**first_page, "brief": [pages.block(b) for b in second_page(run, units)]})
 
 
@@ -91,7 +94,7 @@ class _Pages:
                 content = {"rows": [(equation_tree(each.formula), each.meaning) for each in equations]}
             case Table(title):
                 told = without_zeros(block, units)
-                title, parts = told.title, fitted(told, units, _TABLE_WIDTH)
+                title, parts = told.title, fitted(told, units, _TABLE_WIDTH, turn_narrow=True)
                 columns = [[vars(column) for column in part] for part in parts]
                 content = {"title": title, "parts": columns}
             case Chart(title):
@@ -112,6 +115,7 @@ def _first_page(run: Run, pages: _Pages, chart: Chart | None) -> Data:
     drawing = Chart(project.system.title, lambda figure, look: presentation.draw(figure, look, run), 0.44)
     answers = [each for each in presentation.headline(run, units) if each.figure.value != NO_VALUE]
     return {
+        "amount": _amount_pattern(units),
         "paper": _PAPERS[project.report.paper],
         "program": f"Sunreckon {version('sunreckon')}",
         "title": _one_line(own_details(project).title),
@@ -142,6 +146,17 @@ def _sources(run: Run) -> str:
         place = "not printed here" if "notes" in run.project.report.left_out else "see Notes"
         sources.append(f"{count} to these results ({place}).")
     return " ".join(filter(None, sources))
+
+
+def _amount_pattern(units: Units) -> str:
+    """Matches a number with its sign, currency or unit, which no line may break."""
+    quantities = [each for each in vars(q).values() if isinstance(each, q.Quantity)]
+    symbols = {units.symbol(each).removeprefix("1") for each in quantities} - {"", "°"}
+    symbols = {symbol for symbol in symbols if len(symbol) <= _LONGEST_UNIT}
+    literal = partial(re.sub, r"[\\.+*?()|\[\]{}^$]", r"\\\g<0>")
+    endings = "|".join(literal(s) + r"\b" * s[-1].isalpha() for s in sorted(symbols, key=len, reverse=True))
+    number = r"\d(?:[\d.,]*\d)?"
+    return rf"[−+]?(?:[$£¥₹]{number}(?:/\w+²?)?|{number} (?:{endings}))|\b[RU]-{number}"
 
 
 def _opening(description: str) -> str:

@@ -36,6 +36,22 @@ class Section:
     printed: Callable[[Run, Units], Sequence[Block]] | None = None  # where paper wants other blocks
 
 
+def _results(run: Run, units: Units) -> list[Block]:
+    tables, words = comparison_tables(run), []
+    if run.method_name and len(run.monthly) > 1:
+        words.append(
+            f"This report's figures are by “{run.methods[run.method_name].title}”; "
+            "the other methods are for comparison."
+        )
+    if run.agreement:
+        words.append(
+            "Differences are from the hourly check: in per cent of its auxiliary, and in points (pt), "
+            "which are per cent of its load. Gross points add up the twelve months' differences, whatever "
+            "their signs."
+        )
+    return [*tables[:1], *[Paragraph(" ".join(words))] * bool(words and tables), *tables[1:]]
+
+
 def _references(run: Run, units: Units) -> list[Block]:
     is_shown = run.method_name and "method" not in run.project.report.left_out
     sources = sorted(run.methods[run.method_name].references) if run.method_name and is_shown else []
@@ -47,7 +63,10 @@ def _references(run: Run, units: Units) -> list[Block]:
 def _notes(run: Run, units: Units) -> list[Block]:
     """Remarks on the other methods are of no use to a reader who never sees their equations."""
     cautions, remarks = sorted_notes(run)
-    return [*notes_blocks(cautions), *(Paragraph(note) for note in remarks if note not in run.warnings)]
+    of_climate = [
+        note for note in remarks if note not in run.warnings and "climate" in run.project.report.left_out
+    ]
+    return [*notes_blocks(cautions), *map(Paragraph, of_climate)]
 
 
 def _climate(run: Run, units: Units) -> list[Block]:
@@ -71,12 +90,12 @@ def _money(run: Run, units: Units) -> list[Block]:
 def sections_for(project: Project, studies: Studies = ()) -> list[Section]:
     """All that can be ticked, in the order printed."""
     return [
-        Section("results", "Results", lambda run, units: comparison_tables(run)),
         Section("inputs", "Inputs", input_blocks, input_summary),
+        Section("results", "Results", _results),
         Section("climate", "Climate", _climate),
         Section("method", "Monthly method", _method),
         *(
-            Section(_key(page.title), page.title, page.blocks)
+            Section(_key(page.title), page.title, page.blocks, page.printed)
             for page in presentation_of(project).pages
             if page.applies(project.design)
         ),

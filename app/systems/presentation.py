@@ -1,6 +1,6 @@
 """What the window and the report need to know of a system."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
@@ -9,6 +9,8 @@ from app.content.blocks import Block
 from app.content.headline import Answer, check_answer
 from app.studies.run import Run
 from app.units import Units
+from designmethods.parameters import quantities as q
+from designmethods.results import Figure
 
 if TYPE_CHECKING:
     import matplotlib.figure
@@ -21,6 +23,9 @@ class Page:
     title: str
     blocks: Callable[[Run, Units], Sequence[Block]]  # none where the design has nothing to show
     applies: Callable[[Any], bool] = lambda design: True  # quick; the window hides the page if not
+    printed: Callable[[Run, Units], Sequence[Block]] | None = (
+        None  # where a report wants less than the window
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,10 +41,18 @@ class Presentation:
     plain: Callable[[Any], str]
     # Paths of the inputs that the client's report states; a part stands for its kind or its preset's name.
     assumptions: Callable[[Any], Sequence[str]] = lambda design: ()
+    # Assumptions that need words of their own, by what they are of. They stand before the others.
+    assumed: Callable[[Run, Units], Mapping[str, str]] = lambda run, units: {}
     # Sentences for the client's report that take too long to find for the headline.
     findings: Callable[[Run, Units], Sequence[str]] = lambda run, units: ()
 
     def answers(self, run: Run, units: Units) -> list[Answer]:
         """The headline, and last the hourly check."""
-        by_hours = self.headline(replace(run, monthly={}), units)[0].figure
-        return [*self.headline(run, units), check_answer(run, by_hours)]
+        answers = self.headline(run, units)
+        return [*answers, check_answer(run, *self.first_figures(run, units, answers[0].figure))]
+
+    def first_figures(self, run: Run, units: Units, shown: Figure) -> tuple[Figure, Figure]:
+        """The first figure of the headline by the hourly check, and by the monthly method."""
+        if shown.quantity == q.TEMPERATURE:  # which is shown from the hours once there are any
+            return shown, self.headline(replace(run, hourly=None), units)[0].figure
+        return self.headline(replace(run, monthly={}), units)[0].figure, shown

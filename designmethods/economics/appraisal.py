@@ -102,7 +102,8 @@ class Appraisal:
     def has_own_costs(self) -> bool:
         """Whether the extra first cost rests on no placeholder."""
         needs_base = self.base is not None and self.money.costing == "area"
-        return self.money.own_costs and not (needs_base and self.base and not self.base.money.own_costs)
+        is_guessed = self.base is not None and not self.base.money.own_costs and self.base.first_cost != 0
+        return self.money.own_costs and not (needs_base and is_guessed)
 
     @property
     def replaced_cost(self) -> float:

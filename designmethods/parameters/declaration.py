@@ -190,6 +190,10 @@ class SystemDesign(Design):
         """Floor area [m²] that costs are spread over; 0 where there is none."""
         raise NotImplementedError
 
+    def electric_parts(self) -> tuple[str, ...]:
+        """What a result's ``electricity`` runs, as a bill would name it."""
+        return ("fans",)
+
     def priced_area(self) -> float:
         """Area [m²] of aperture, collector or panel that the first cost is counted on."""
         raise NotImplementedError

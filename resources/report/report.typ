@@ -6,7 +6,7 @@
 #let tint = luma(245)
 #let hairline = 0.4pt + luma(205)
 #let small = 8.8pt
-#let side-margin = 18mm
+#let (side-margin, top-margin) = (18mm, 20mm)
 
 #let shortened(words, most) = {
   let letters = words.clusters()
@@ -18,7 +18,7 @@
 #set par(leading: 0.58em, spacing: 0.9em)
 #set page(
   paper: data.paper,
-  margin: (x: side-margin, top: 20mm, bottom: 20mm),
+  margin: (x: side-margin, y: top-margin),
   header: context if here().page() > 1 {
     set text(small, muted)
     grid(columns: (1fr, auto), gutter: 1em, shortened(data.title, 60), if data.system != data.title { data.system })
@@ -31,7 +31,7 @@
 
 // A word too long for any column may break anywhere rather than run off the page.
 #show regex("[!-~\p{Latin}\p{Greek}\p{Cyrillic}]{26,}"): it => it.text.clusters().map(box).join()
-#show regex("−?\d[\d.,]* (%|€|°[CF])"): box
+#show regex(data.amount): box
 #show heading.where(level: 1): it => block(
   above: 2.2em, below: 0.9em, width: 100%, sticky: true, inset: (bottom: 5pt), stroke: (bottom: 0.8pt + accent),
   text(15pt, accent, [#counter(heading).display("1") #h(0.5em) #it.body]),
@@ -125,7 +125,7 @@
   (least: calc.min(least, 50mm), wanted: calc.min(calc.max(least, unwrapped), 150mm))
 }
 
-#let columns-table(columns) = context {
+#let columns-table(columns, size) = context {
   let count = columns.first().cells.len()
   let last = if count > 0 { columns.first().cells.last() }
   let (widths, whole) = (columns.map(column-widths), page.width - 2 * side-margin)
@@ -134,18 +134,20 @@
   let granted = calc.clamp((whole - least) / calc.max(wanted - least, 0.1pt), 0, 1)
   let spare = calc.max(0pt, whole - wanted) / columns.len()
   let row(index) = columns.map(column => column.cells.at(index))
-  set text(small * calc.min(1, whole / least))
+  set text(size * calc.min(1, whole / least))
   set table.cell(breakable: longest(columns.map(column => column.cells).flatten()) > 400)
-  block(above: 0.6em, below: 1.2em, breakable: count > 22 or columns.any(column => longest(column.cells) > 200), table(
+  block(above: 0.6em, below: 1.2em, breakable: count > 22 or size < small or columns.any(column => longest(column.cells) > 200), table(
     columns: widths.map(w => (w.least + granted * (w.wanted - w.least) + spare) / whole * 1fr),
     align: (x, y) => (if columns.at(x).numeric { right } else { left }) + if y == 0 { bottom } else { top },
     inset: (x, _) => (
-      y: 3.1pt, right: 3pt,
+      y: 3.1pt * calc.pow(size / small, 2), right: 3pt,
       left: if x > 0 and columns.at(x - 1).numeric and not columns.at(x).numeric { 12pt } else if x > 0 { 5.5pt } else { 3pt },
     ),
     stroke: none,
     fill: (_, y) => if y > 0 and calc.even(y) { tint },
-    table.header(table.hline(stroke: 0.7pt), ..columns.map(heading-cell), table.hline(stroke: 0.4pt)),
+    if columns.all(column => column.heading == "") { table.hline(stroke: 0.7pt) } else {
+      table.header(table.hline(stroke: 0.7pt), ..columns.map(heading-cell), table.hline(stroke: 0.4pt))
+    },
     ..range(count - 1).map(row).flatten(),
     ..if last == "Year" { (table.hline(stroke: 0.4pt), ..row(-1).map(strong)) } else if count > 0 { row(-1) },
     table.hline(stroke: 0.7pt),
@@ -157,7 +159,7 @@
   image(item.picture, width: 100%, alt: item.title)
 })
 
-#let shown(item) = if item.kind == "heading" {
+#let shown(item, size: small) = if item.kind == "heading" {
   heading(level: 2, item.text)
 } else if item.kind == "paragraph" {
   par(item.text)
@@ -171,10 +173,19 @@
 } else if item.kind == "table" {
   for (index, part) in item.parts.enumerate() {
     if item.title != "" { caption(if index == 0 { item.title } else { item.title + " (continued)" }) }
-    columns-table(part)
+    columns-table(part, size)
   }
 } else {
   chart(item)
+}
+
+// Inputs follow the contents and end on the next page, in smaller type if need be.
+#let inputs(blocks) = context {
+  let (width, room) = (page.width - 2 * side-margin, page.height - 2 * top-margin)
+  let body(size) = blocks.map(item => shown(item, size: size)).join()
+  let others = 95mm // the contents, the heading, and what a page break wastes
+  let size = (small, 8.2pt, 7.6pt).find(size => measure(block(width: width, body(size))).height + others <= 2 * room)
+  body(if size == none { 7pt } else { size })
 }
 
 // Exactly one page: what is too long is set wider, and shrunk to fit.
@@ -200,9 +211,9 @@
     },
   )
   #block(width: 100%, above: 12pt, below: 1.3em, inset: (top: 7pt), stroke: (top: 0.8pt + accent), grid(
-    columns: (auto,) * data.particulars.len(), column-gutter: 9mm, row-gutter: 5pt,
+    columns: (auto,) * data.particulars.len(), column-gutter: 1fr, row-gutter: 5pt,
     ..data.particulars.map(row => text(small, muted, row.at(0))),
-    ..data.particulars.map(row => text(9.8pt, row.at(1))),
+    ..data.particulars.map(row => pad(right: 4mm, text(9.8pt, row.at(1)))),
   ))
   #for words in data.description.filter(words => words != "") { par(words) }
   #align(center, image(data.drawing.picture, width: 150mm, alt: data.drawing.title))
@@ -224,7 +235,7 @@
 
 #if "brief" in data {
   pagebreak()
-  one-page(data.brief.map(shown).join())
+  one-page(data.brief.map(item => shown(item)).join())
 }
 
 #if data.at("sections", default: ()).len() > 0 {
@@ -243,15 +254,17 @@
     }))
   }
   for section in data.sections {
-    // Long inputs start a page, so that they are read on two.
-    let rows = section.blocks.filter(item => item.kind == "table").map(item => item.parts.first().first().cells.len())
-    if section.title == "Inputs" and rows.sum(default: 0) > 30 { pagebreak(weak: true) }
     heading(level: 1, section.title)
+    if section.title == "Inputs" {
+      inputs(section.blocks)
+      continue
+    }
     // A section's opening words stay with what follows, and a short section of words stays whole.
     let words = section.blocks.map(item => item.at("text", default: item.at("items", default: ()).join()))
     let is-short = none not in words and words.join().len() < 1500
     for (index, item) in section.blocks.enumerate() {
-      let is-tied = index + 1 < words.len() and (is-short or (index == 0 and words.first() != none))
+      let follows-heading = index == 0 or section.blocks.at(index - 1).kind == "heading"
+      let is-tied = index + 1 < words.len() and (is-short or (words.at(index) != none and follows-heading))
       if is-tied and item.kind != "heading" { block(sticky: true, shown(item)) } else { shown(item) }
     }
   }

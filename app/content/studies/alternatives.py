@@ -11,7 +11,7 @@ from app.charts.studies.alternatives import Panels, draw_durations, draw_months
 from app.charts.studies.marks import HOURLY, MONTHLY
 from app.content.blocks import Block, Notes, Paragraph, Table, Words, month_table
 from app.content.differences import difference_lines, price_differences
-from app.content.money import is_priced, payback_figure
+from app.content.money import is_priced, payback_figure, years_words
 from app.content.studies.findings import known, methods_text
 from app.content.studies.measures import measures
 from app.studies.compare import Comparison, compare_alternatives, with_hourly_checks
@@ -68,12 +68,17 @@ def _year_tables(comparison: Comparison, names: list[str]) -> list[Block]:
     is_whole = comparison.runs[0].project.money.own_costs and all(_priced(comparison))
     common = ("auxiliary", "saving", "cost", *["life_cycle_cost"] * is_whole)
     monthly = [_column(comparison, key, False) for key in common]
-    hourly = [_column(comparison, key, True) for key in (*common, "peak", "overheating")]
+    hourly = [_column(comparison, key, True) for key in (*common, "peak", *_overheating(comparison))]
     return [
         Table(title, [Words("Alternative", names), *columns])
         for title, columns in ((BY_MONTHLY_METHOD, known(monthly)), (BY_SIMULATION, known(hourly)))
         if columns
     ]
+
+
+def _overheating(comparison: Comparison) -> list[str]:
+    """The measure's key, unless no alternative has any."""
+    return ["overheating"] if np.nansum(_column(comparison, "overheating", True).values) else []
 
 
 def _priced(comparison: Comparison) -> list[bool]:
@@ -85,7 +90,7 @@ def payback_words(appraisal: Appraisal | None, units: Units) -> str:
     if appraisal is None or not is_priced(appraisal):
         return NO_VALUE
     figure = payback_figure(appraisal)
-    return units.text(figure.quantity, figure.value, 2)
+    return figure.value if isinstance(figure.value, str) else years_words(figure.value, units)
 
 
 def _change_table(comparison: Comparison, names: list[str], units: Units) -> Table:
@@ -103,7 +108,7 @@ def _change_table(comparison: Comparison, names: list[str], units: Units) -> Tab
         *known(
             [
                 change("auxiliary", by_hour, f"Change in {comparison.runs[0].project.system.service}"),
-                change("overheating", True, "Change in overheating"),
+                *(change(key, True, "Change in overheating") for key in _overheating(comparison)),
                 sums("Saving a year", (each.saving if each else None for each in appraisals)),
                 sums("Saving, hourly", (each.saving if each else None for each in checks)),
                 sums(

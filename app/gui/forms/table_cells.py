@@ -22,6 +22,7 @@ _OTHER_HEADINGS = {
     "solar_gain": ("shgc", "g", "g value"),
     "psi": ("psi", "ψ"),
 }
+_LABELS = {"g": "en", "g value": "en", "shgc": "nfrc"}  # by the heading of the solar gain
 _OTHER_CHOICES = {"ceiling": "roof", "outside": "outdoors", "garage": "unheated", "party": "neighbour"}
 
 
@@ -54,6 +55,13 @@ def columns_of(row_type: type[Design], paths: Sequence[str]) -> list[Column]:
 
 def _plain(words: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", words.casefold()))
+
+
+def _as_rated(row: Design, headings: Sequence[str], columns: Sequence[Column]) -> Design:
+    """Under the heading "g" stands a European figure for the glass alone, not a whole window's SHGC."""
+    found = [_LABELS[words] for each in headings if (words := _plain(each.partition("(")[0])) in _LABELS]
+    paths = {item.path for item in inputs(row)} & {c.path for c in columns if c.path.endswith("rating.label")}
+    return with_values(row, dict.fromkeys(paths, found[0])) if found else row
 
 
 @dataclass(frozen=True)
@@ -126,8 +134,9 @@ class Cells:
         targets = self._headed(lines[0])
         changed = list(rows)
         if targets:
-            lines, first_row = lines[1:], 0
-            changed = _namesakes(rows, new_row, [column.path for column, _ in targets], lines)
+            headings, lines, first_row = lines[0], lines[1:], 0
+            alike = _namesakes(rows, new_row, [column.path for column, _ in targets], lines)
+            changed = [_as_rated(row, headings, self.columns) for row in alike]
         else:
             targets = [(column, "") for column in self.columns[first_column:]]
         for index, line in enumerate(lines, first_row):

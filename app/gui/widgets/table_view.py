@@ -27,12 +27,13 @@ class TableView(QTableWidget):
         self._table, self._units = Table("", ()), Units()
         self._headings: list[str] = []
         self._least_widths: list[int] = []
+        self._texts: dict[int, list[str]] = {}  # of the columns of words, which may wrap
         self._later = QTimer(self, singleShot=True, interval=_UNSEEN_DELAY)
         self._later.timeout.connect(self._fill)
         self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setShowGrid(False)
-        self.setWordWrap(False)
+        self.setWordWrap(True)
         self.setAlternatingRowColors(True)
         self.setTabKeyNavigation(False)
         self.setHorizontalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
@@ -74,6 +75,7 @@ class TableView(QTableWidget):
                     if sides[c] == _LEFT:
                         item.setToolTip(tooltip(text) if len(text) > 30 else "")
         measure, plain = self._bold_metrics().horizontalAdvance, self.fontMetrics().horizontalAdvance
+        self._texts = {c: [cells[c] for cells in rows] for c, side in enumerate(sides) if side == _LEFT}
         self._least_widths = [
             _PADDING
             + max(
@@ -157,6 +159,10 @@ class TableView(QTableWidget):
         spare = self.width() - sum(self._least_widths) - is_long * self.verticalScrollBar().sizeHint().width()
         metrics, header = self.fontMetrics(), 0
         unwrapped = [metrics.horizontalAdvance(heading) + _PADDING for heading in self._headings]
+        for c, texts in self._texts.items():
+            unwrapped[c] = max(
+                unwrapped[c], metrics.horizontalAdvance(max(texts, key=len, default="")) + _PADDING
+            )
         widths = _shared_widths(self._least_widths, unwrapped, max(spare, 0))
         for c, (width, heading) in enumerate(zip(widths, self._headings, strict=True)):
             self.setColumnWidth(c, width)
@@ -168,8 +174,24 @@ class TableView(QTableWidget):
         on, off = Qt.ScrollBarPolicy.ScrollBarAlwaysOn, Qt.ScrollBarPolicy.ScrollBarAlwaysOff
         self.setVerticalScrollBarPolicy(on if is_long else off)
         self.setHorizontalScrollBarPolicy(on if spare < 0 else off)
-        body = min(self.rowCount(), _ROWS_IN_VIEW) * self.verticalHeader().defaultSectionSize()
+        body = sum(
+            self._fit_rows(widths, [c for c in self._texts if unwrapped[c] > widths[c]])[:_ROWS_IN_VIEW]
+        )
         self.setFixedHeight(header + body + (spare < 0) * self.horizontalScrollBar().sizeHint().height())
+
+    def _fit_rows(self, widths: list[int], wrapping: list[int]) -> list[int]:
+        """Give each row the height that its words need."""
+        metrics, least, heights = self.fontMetrics(), self.verticalHeader().defaultSectionSize(), []
+        for r in range(self.rowCount()):
+            boxes = (
+                metrics.boundingRect(
+                    0, 0, widths[c] - _PADDING, 0, Qt.TextFlag.TextWordWrap.value, self._texts[c][r]
+                )
+                for c in wrapping
+            )
+            heights.append(max([least, *(min(box.height(), 4 * least) + 8 for box in boxes)]))
+            self.setRowHeight(r, heights[-1])
+        return heights
 
 
 def _with_whole_units(heading: str) -> str:

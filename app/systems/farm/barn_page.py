@@ -21,7 +21,7 @@ from designmethods.results import Figure, MonthlyResult, Series
 from designmethods.year import HOUR, KWH, SECONDS_IN_MONTH
 
 
-def barn_blocks(run: Run, units: Units) -> list[Block]:
+def barn_blocks(run: Run, units: Units, on_paper: bool = False) -> list[Block]:
     result = run.result
     if result is None or run.method_name is None:
         return []
@@ -35,13 +35,16 @@ def barn_blocks(run: Run, units: Units) -> list[Block]:
         Series(other.title, q.ENERGY, other.balance.monthly(other.balance.transmission), total="sum")
         for other in cast(list[BarnMethod], list(run.methods.values()))
     ]
+    further = [
+        *fuel_blocks(run, result, method.design.served_area()),
+        month_table("Transmission loss by each method", transmissions),
+    ]
     return [
         *_heat(run, cast(BarnMethod, method), result),
         *_heater(run, units, balance),
         *_ventilation(balance),
         _animals(balance),
-        *fuel_blocks(run, result, method.design.served_area()),
-        month_table("Transmission loss by each method", transmissions),
+        *([] if on_paper else further),
     ]
 
 
@@ -113,7 +116,7 @@ def _beside_greenhouse(run: Run, units: Units, balance: BarnBalance) -> list[Blo
     heat = {"Load": balance.load, "Furnace": balance.furnace}
     return [
         Paragraph(
-            "The barn's furnace and fans are not in the greenhouse's auxiliary heat, nor on the Money page."
+            "The barn's furnace and fans are not in the greenhouse's auxiliary heat, nor in its bills."
         ),
         month_table(
             "Barn's heat", [Series(n, q.ENERGY, balance.monthly(p), total="sum") for n, p in heat.items()]

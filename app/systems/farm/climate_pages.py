@@ -3,6 +3,8 @@
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
+
 from app.charts.chart import Chart
 from app.content.blocks import Block, Figures, Paragraph, Table, Words, month_table
 from app.studies.run import Run
@@ -86,7 +88,9 @@ def moisture_blocks(run: Run, units: Units) -> list[Block]:
             replace(series, label=f"{series.label}, hourly")
             for series in map(run.hourly.monthly.__getitem__, ("transpired", "humidity"))
         ]
-    blocks: list[Block] = [Chart("Water", partial(draw_by_month, "Water", water), 0.38)]
+    is_grown = monthly(moisture.transpired) > 0
+    columns = [replace(each, values=np.where(is_grown, each.values, np.nan)) for each in columns]
+    blocks: list[Block] = [Chart("Water", partial(draw_by_month, "Water", columns[: len(water)]), 0.38)]
     if (drying := house.humidity_control) and result.coefficients:
         without = method.without_drying(result.coefficients.values).sum()
         extra = float(result.auxiliary.sum() - without)
@@ -105,6 +109,6 @@ def moisture_blocks(run: Run, units: Units) -> list[Block]:
         ]
     elif run.heater:
         blocks.append(
-            Paragraph("The air is not dried. Most growers vent and heat to do so: see Humidity control.")
+            Paragraph("The air is not dried. Most growers vent and heat to dry it, which takes more fuel.")
         )
     return [*blocks, month_table("Water by month", columns)]

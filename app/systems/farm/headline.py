@@ -6,7 +6,7 @@ from typing import cast
 import numpy as np
 
 from app.content.headline import Answer, fuel_answer, heater_answer, saving_answer, unknown
-from app.content.wording import lower_first
+from app.content.wording import lower_first, preset_words
 from app.studies.run import Run
 from app.systems.farm.climate_pages import shelter_in
 from app.systems.farm.heating_page import greenhouse_of
@@ -18,13 +18,11 @@ from designmethods.farm.methods.barn import BarnMethod
 from designmethods.farm.physics.frost import TOO_HOT, shelter_figures
 from designmethods.parameters import quantities as q
 from designmethods.parameters.declaration import Design
-from designmethods.parameters.paths import inputs
 from designmethods.results import Figure
 from designmethods.year import KWH
 
 _OF_A_GREENHOUSE = (
-    "cover", "curtain", "day_temperature", "night_temperature", "season", "air_changes", "crop",
-    "transpiration", "floor_sun", "drying.humidity_limit", "lamps.target", "vent_temperature", "vent_flow",
+    "season", "crop", "transpiration", "floor_sun", "lamps.target", "surroundings",
 )  # fmt: skip
 _OF_A_BARN = (
     "animals.species", "animals.count", "animals.mass", "temperature", "animals.batch.days",
@@ -38,7 +36,9 @@ def farm_headline(run: Run, units: Units) -> list[Answer]:
     if run.heater is None:
         return _cold_barn(run, units) if isinstance(design, Barn) else _unheated_house(run, units)
     fuel = _barn_fuel(run, units, design) if isinstance(design, Barn) else [fuel_answer(run, units)]
-    return [*fuel, heater_answer(run, units), saving_answer(run, units, plain_farm(design))]
+    margin = (design if isinstance(design, Barn) else greenhouse_of(cast(Greenhouse, design))).heater_margin
+    proviso = f", with a margin of {units.stated(q.PERCENT, margin)}" if margin else ", with no margin"
+    return [*fuel, heater_answer(run, units, proviso), saving_answer(run, units, plain_farm(design))]
 
 
 def _unheated_house(run: Run, units: Units) -> list[Answer]:
@@ -148,8 +148,30 @@ def farm_assumptions(design: Design) -> list[str]:
     paths = list(_OF_A_BARN if isinstance(design, Barn) else _OF_A_GREENHOUSE)
     if isinstance(design, GreenhouseBarn):
         paths = [*(f"greenhouse.{p}" for p in _OF_A_GREENHOUSE), *(f"barn.{p}" for p in _OF_A_BARN[:4])]
-    used = [item.path for item in inputs(design) if item.in_effect]
-    return [path for path in paths if any(each == path or each.startswith(f"{path}.") for each in used)]
+    return paths
+
+
+def greenhouse_assumed(run: Run, units: Units) -> dict[str, str]:
+    house = greenhouse_of(cast(Greenhouse | GreenhouseBarn, run.project.design))
+    day, night, venting = (
+        units.stated(q.TEMPERATURE, t)
+        for t in (house.day_temperature, house.night_temperature, house.vent_temperature)
+    )
+    saved = f"saves {units.stated(q.PERCENT, house.curtain.saving)} of the heat while shut"
+    curtain = "; ".join(filter(None, (preset_words(house.curtain, units), saved)))
+    limit = house.humidity_control and units.stated(q.PERCENT, house.humidity_control.humidity_limit)
+    told = {
+        "Cover": f"{house.cover.name or 'its own'}; U {units.stated(q.U_VALUE, house.cover.u_value)}",
+        "Thermal curtain": curtain if house.curtain.saving else "none",
+        "Air leakage": f"{house.air_changes:g} air change{'s' * (house.air_changes != 1)} an hour",
+        "Vents": f"open at {venting}, and give up to {units.stated(q.AIR_FLOW_PER_AREA, house.vent_flow)}",
+    }
+    if house.heated_months.any():
+        told["Heating"] = f"to {day} by day and {night} by night"
+        told["Humidity"] = (
+            f"held below {limit}" if limit else "not controlled; venting to dry the air takes more fuel"
+        )
+    return told
 
 
 def _greenhouse(house: Greenhouse, units: Units) -> str:

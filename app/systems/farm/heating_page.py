@@ -29,7 +29,8 @@ def is_heated(design: Greenhouse | GreenhouseBarn) -> bool:
     return bool(greenhouse_of(design).heated_months.any())
 
 
-def heating_blocks(run: Run, units: Units) -> list[Block]:
+def heating_blocks(run: Run, units: Units, on_paper: bool = False) -> list[Block]:
+    """On paper the months of fuel are left to the section on money."""
     result, method, heater = run.result, greenhouse_method(run), run.heater
     if result is None or method is None or heater is None:
         return []
@@ -53,5 +54,5 @@ def heating_blocks(run: Run, units: Units) -> list[Block]:
         month_table(
             "Contributions", [Series(name, q.ENERGY, heat, total="sum") for name, heat in sources.items()]
         ),
-        *fuel_blocks(run, result, house.floor_area),
+        *([] if on_paper else fuel_blocks(run, result, house.floor_area)),
     ]

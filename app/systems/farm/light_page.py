@@ -26,9 +26,14 @@ from designmethods.year import DAYS_IN_MONTH, HOUR, Floats
 
 _AZIMUTHS = np.linspace(-180, 180, 25)
 _DARK_MONTHS = 3
+_FACTORS = (
+    "Each is the sun that enters, or that is captured inside, over the sun on as much open ground as the "
+    "floor. Walls catch a low sun, so a factor can exceed 1."
+)
 
 
-def light_blocks(run: Run, units: Units) -> list[Block]:
+def light_blocks(run: Run, units: Units, on_paper: bool = False) -> list[Block]:
+    """On paper it leaves out the rival shapes, and the factors of each surface."""
     if run.method_name is None:
         return []
     method = cast(GreenhouseMethod, run.methods[run.method_name])
@@ -57,11 +62,17 @@ def light_blocks(run: Run, units: Units) -> list[Block]:
         light.append(
             Series("Sun, hourly", q.DAILY_LIGHT, run.hourly.monthly["daily_light"].values, total="mean")
         )
+    at_canopy: list[Block] = [
+        Chart("Daily light integral", partial(draw_by_month, "Daily light", light), 0.38),
+        month_table("Daily light integral by month", [*light, *lamps]),
+    ]
+    tables = _factor_tables(own, *factors.factors_by_surface(house, shell, days))
+    if on_paper:
+        return [*at_canopy, Heading("Transmission and capture factors"), Paragraph(_FACTORS), tables[0]]
     shapes = {"This design": own, **factors.rival_shapes(house, days)}
     totals = [_factor(name, found.total, own) for name, found in shapes.items()]
     return [
-        Chart("Daily light integral", partial(draw_by_month, "Daily light", light), 0.38),
-        month_table("Daily light integral by month", [*light, *lamps]),
+        *at_canopy,
         Heading("Shapes and orientations"),
         Paragraph(
             "The total transmission factor is the sun that enters, over the sun on as much open ground as "
@@ -72,7 +83,8 @@ def light_blocks(run: Run, units: Units) -> list[Block]:
         Chart("Shapes compared", partial(draw_by_month, "Total transmission factor", totals)),
         _orientation_chart(method, own),
         Heading("Transmission and capture factors"),
-        *_factor_tables(own, *factors.factors_by_surface(house, shell, days)),
+        Paragraph(_FACTORS),
+        *tables,
         _surface_table(shell),
         *_configuration(house),
     ]

@@ -1,11 +1,18 @@
 """How greenhouses and barns are shown."""
 
 from dataclasses import replace
+from functools import partial
 
 from app.systems.farm.barn_page import barn_blocks
 from app.systems.farm.climate_pages import frost_blocks, has_leaves, moisture_blocks
 from app.systems.farm.drawing import draw_farm
-from app.systems.farm.headline import describe_farm, farm_assumptions, farm_headline, plain_farm
+from app.systems.farm.headline import (
+    describe_farm,
+    farm_assumptions,
+    farm_headline,
+    greenhouse_assumed,
+    plain_farm,
+)
 from app.systems.farm.heating_page import greenhouse_of, heating_blocks, is_heated
 from app.systems.farm.light_page import light_blocks, shade_blocks
 from app.systems.presentation import Page, Presentation
@@ -17,13 +24,21 @@ GREENHOUSE = Presentation(
     describe=describe_farm,
     plain=plain_farm,
     assumptions=farm_assumptions,
+    assumed=greenhouse_assumed,
     pages=(
-        Page("Heating", heating_blocks, is_heated),
+        Page("Heating", heating_blocks, is_heated, partial(heating_blocks, on_paper=True)),
         Page("Frost", frost_blocks, lambda design: not is_heated(design)),
         Page("Moisture", moisture_blocks, has_leaves),
-        Page("Light", light_blocks),
+        Page("Light", light_blocks, printed=partial(light_blocks, on_paper=True)),
         Page("Surroundings", shade_blocks, lambda design: bool(greenhouse_of(design).surroundings)),
     ),
 )
-BARN = replace(GREENHOUSE, manual_page="livestock.md", pages=(Page("Heat and air", barn_blocks),))
-GREENHOUSE_BARN = replace(BARN, pages=(*GREENHOUSE.pages, Page("Barn", barn_blocks)))
+BARN = replace(
+    GREENHOUSE,
+    manual_page="livestock.md",
+    assumed=lambda run, units: {},
+    pages=(Page("Heat and air", barn_blocks, printed=partial(barn_blocks, on_paper=True)),),
+)
+GREENHOUSE_BARN = replace(
+    GREENHOUSE, manual_page="livestock.md", pages=(*GREENHOUSE.pages, Page("Barn", barn_blocks))
+)

@@ -1,17 +1,20 @@
 """What an architect's client asks first of a house: heating, saving and overheating."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from app.content.headline import Answer, auxiliary_answer, headline_use, heater_answer, saving_answer, unknown
-from app.content.wording import listed, lower_first
+from app.content.wording import bearing_words, hours_words, listed, lower_first
 from app.studies.run import Run
 from app.units import Units
-from designmethods.house.design.house import House
+from designmethods.house.design.house import AnyAperture, House
+from designmethods.house.design.sun_room import SunRoom
+from designmethods.house.design.sunspace import Sunspace
 from designmethods.parameters import quantities as q
 from designmethods.results import Figure
 from designmethods.year import HOURS_IN_YEAR
 
-_COMPASS = ("south", "south-west", "west", "north-west", "north", "north-east", "east", "south-east")
+_MOST_SIDES = 3
 
 
 def house_headline(run: Run, units: Units) -> list[Answer]:
@@ -26,47 +29,40 @@ def house_headline(run: Run, units: Units) -> list[Answer]:
 
 
 def plain_house(house: House) -> str:
-    return "the same house with wall for its apertures"
+    kinds = dict.fromkeys(_kind(aperture).replace("windows", "solar windows") for aperture in house.apertures)
+    return f"the same building without its {listed([*kinds]) or 'solar apertures'}"
+
+
+def _kind(aperture: AnyAperture) -> str:
+    return lower_first(aperture.type_title().partition(" (")[0])
 
 
 def describe_house(run: Run, units: Units) -> str:
-    house, is_southern = _house(run), run.project.site.climate.latitude < 0
-    areas: dict[str, dict[str, float]] = {}
+    house, latitude = _house(run), run.project.site.climate.latitude
+    kinds: dict[str, list[AnyAperture]] = {}
     for aperture in house.placed_apertures:
-        bearing = 180 - aperture.azimuth if is_southern else aperture.azimuth
-        sides = areas.setdefault(lower_first(aperture.type_title().partition(" (")[0]), {})
-        side = _COMPASS[round(bearing / 45) % 8]
-        sides[side] = sides.get(side, 0) + aperture.area
-    apertures = [
-        f"{units.stated(q.AREA, sum(sides.values()))} of {kind} (facing {listed(list(sides))})"
-        for kind, sides in areas.items()
-    ]
-    floor = units.stated(q.AREA, house.served_area(), 3)
+        kinds.setdefault(_kind(aperture), []).append(aperture)
+    parts = [_apertures(kind, members, latitude, units) for kind, members in kinds.items()]
     if others := sum(window.covered_area() for window in house.placed_windows):
-        apertures.append(f"{units.rounded(q.AREA, others)} of {'other ' * bool(apertures)}windows")
-    plant = ["heat recovery"] * bool(house.fresh_air and house.fresh_air.system == "recovery")
+        parts.append(f"{units.stated(q.AREA, others)} of {'other ' * ('windows' in kinds)}windows")
+    plant = ["ventilation with heat recovery"] * bool(
+        house.fresh_air and house.fresh_air.system == "recovery"
+    )
     plant += ["a heat pump"] * bool(house.heat_pump)
-    parts = [*(apertures or ["no solar apertures"]), *plant]
-    return f"A building with {floor} of floor. It has {listed(parts)}."
+    floor = units.stated(q.AREA, house.served_area(), 3)
+    served = f" It is served by {listed(plant)}." * bool(plant)
+    floor += " of heated floor" if house.thermostat.heating else " of floor"
+    return f"A building with {floor}. It has {listed(parts) or 'no solar apertures'}.{served}"
 
 
-def house_assumptions(house: House) -> list[str]:
-    return [
-        "envelope.loss_coefficient",
-        "envelope.mass",
-        *(f"envelope.{name}" for name in ("walls", "roof", "ceiling", "floor")),
-        *(["leakage"] if house.leakage else []),
-        "air_changes",
-        *(["fresh_air"] if house.fresh_air else []),
-        "thermostat.heating_set_point",
-        "thermostat.setback",
-        "thermostat.cooling",
-        "thermostat.cooling_set_point",
-        "ventilation",
-        "gains.power",
-        *(["heat_pump"] if house.heat_pump else []),
-        *(f"apertures.{index}.glazing" for index in range(len(house.apertures))),
-    ]
+def _apertures(kind: str, members: Sequence[AnyAperture], latitude: float, units: Units) -> str:
+    sides = [*dict.fromkeys(bearing_words(each.azimuth, latitude) for each in members)]
+    facing = f"facing {listed(sides) if len(sides) <= _MOST_SIDES else 'several ways'}"
+    area = units.stated(q.AREA, sum(each.area for each in members))
+    if isinstance(members[0], Sunspace | SunRoom):
+        rooms = f"{len(members)} {kind}s" if len(members) > 1 else f"a {kind}"
+        return f"{rooms} with {area} of glazing {facing}"
+    return f"{area} of {kind} {facing}"
 
 
 def _house(run: Run) -> House:
@@ -80,11 +76,15 @@ def _heating(run: Run, units: Units) -> Answer:
         return answer
     sentence, share = answer.sentence, use.saving_fraction
     if _house(run).apertures and share and share >= 0.01:
-        sentence += f" The solar apertures meet {units.rounded(q.PERCENT, share)} of the load."
+        sentence += f" Its solar apertures meet {units.rounded(q.PERCENT, share)} of the load."
     if run.heater is None:
         return replace(answer, sentence=sentence)
-    remark = f"{answer.remark}; heater {units.text(q.LARGE_POWER, run.heater.output, 2)}"
-    return Answer(answer.figure, remark, f"{sentence} {heater_answer(run, units).sentence}")
+    remark = f"{answer.remark}; heater {units.rounded(q.LARGE_POWER, run.heater.output)}"
+    stat = _house(run).thermostat
+    proviso = ", and more to warm up quickly after a setback" * bool(
+        stat.setback or stat.absence or stat.weekend
+    )
+    return Answer(answer.figure, remark, f"{sentence} {heater_answer(run, units, proviso).sentence}")
 
 
 def _overheating(run: Run, house: House, units: Units) -> Answer:
@@ -110,7 +110,7 @@ def _overheating(run: Run, house: House, units: Units) -> Answer:
     if vents:
         when = "whenever that helps" if vents.controlled else "every day"
         is_all_day = (vents.starts, vents.ends) == (0, 24)
-        when += "" if is_all_day else f" from {vents.starts:g} to {vents.ends:g} h"
+        when += "" if is_all_day else f" {hours_words(vents.starts, vents.ends)}"
         sentence += (
             f" This assumes that windows or a fan give {vents.air_changes:g} air changes an hour {when}."
         )

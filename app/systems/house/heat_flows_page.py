@@ -45,10 +45,10 @@ def heat_flow_blocks(run: Run, units: Units) -> list[Block]:
     total, floor = sum(map(_conductance, losses.values())), house.shell.floor_area
     largest = next(iter(losses))
     summary = (
-        f"The house loses {units.text(q.CONDUCTANCE, total)}, and the largest part is {largest.lower()}. "
+        f"The building loses {units.text(q.CONDUCTANCE, total)}; the largest item is “{largest}”. "
         f"It needs {units.text(q.ENERGY_PER_AREA, use.auxiliary.sum() / floor, 2)} of heating a year over "
         f"{units.text(q.AREA, floor)} of floor, "
-        f"and {units.text(q.LARGE_POWER, heater.output, 2)} on the design day."
+        f"and {units.rounded(q.LARGE_POWER, heater.output)} on the design day."
     )
     return [
         Paragraph(summary),

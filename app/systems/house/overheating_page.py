@@ -10,13 +10,15 @@ import numpy as np
 from app.charts.chart import Chart
 from app.charts.look import AUXILIARY, HATCHES, LINE_STYLES, SOLAR, WARNING, Look
 from app.content.blocks import Block, Heading, Paragraph, Table, Words
-from app.content.wording import lower_first
+from app.content.wording import hours_words, lower_first
+from app.project.parts import own_name
 from app.studies.run import Run
 from app.units import Units
 from designmethods.house.design.comfort import CRITERIA
 from designmethods.house.design.house import House
 from designmethods.house.physics.comfort import Test, Verdict, hottest_week, verdict
 from designmethods.parameters import quantities as q
+from designmethods.parameters.paths import item_titles
 from designmethods.results import Series
 from designmethods.year import MONTH_OF_HOUR, MONTHS, Floats
 
@@ -93,18 +95,25 @@ def verdict_sentences(run: Run, units: Units) -> list[str]:
         return []
     from hourlysim.house.free_running import free_running  # loads numba
 
-    house, weather, sentences = run.project.design, run.project.site.weather(), []
+    house, weather = run.project.design, run.project.site.weather()
     assert isinstance(house, House)
     year = free_running(house, weather)
-    for name, hours in {"The house": year.operative, **year.sunspaces}.items():
-        found = verdict(house.overheating, hours, weather.temperature, weather.latitude >= 0)
-        test = next((test for test in found.tests if test.passes == found.passes), found.tests[0])
-        value, allowed = units.text(test.quantity, test.value, 2), units.text(test.quantity, test.allowed, 1)
-        sentences.append(
-            f"{name} {_result(found.passes).lower()} the {CRITERIA[house.overheating]} test of overheating "
-            f"({lower_first(_words(test, units))}: {value}, against {allowed} allowed), "
-            f"and reaches {units.text(q.TEMPERATURE, float(hours.max()), 2)} uncooled."
-        )
+    found = verdict(house.overheating, year.operative, weather.temperature, weather.latitude >= 0)
+    test = next((test for test in found.tests if test.passes == found.passes), found.tests[0])
+    value, allowed = units.text(test.quantity, test.value, 2), units.text(test.quantity, test.allowed, 1)
+    sentences = [
+        f"With no cooling, the building {_result(found.passes).lower()} the {CRITERIA[house.overheating]} "
+        f"test ({lower_first(_words(test, units))}: {value}, against {allowed} allowed). That takes it as "
+        "one room: a sunny room by itself will be warmer."
+    ]
+    for name, room in zip(item_titles(house.apertures), house.apertures, strict=True):
+        if name in year.sunspaces:
+            warmest = units.text(q.TEMPERATURE, float(year.sunspaces[name].max()), 0)
+            means = {"vents": "outdoor_vents", "shading": "summer_shade"}
+            lacks = [what for what, field in means.items() if not getattr(room, field, None)]
+            called = f"“{name}”" if own_name(room) or name[-1].isdigit() else f"The {name.lower()}"
+            bare = f", having no summer {' or '.join(lacks)}" * bool(lacks)
+            sentences.append(f"{called} reaches {warmest}{bare}.")
     return sentences
 
 
@@ -115,7 +124,7 @@ def assumed_sentence(house: House, units: Units) -> str:
             f"above {units.stated(q.TEMPERATURE, vents.set_point)}, if it is cooler outside"
             * vents.controlled
         )
-        hours = f"from {vents.starts:g} to {vents.ends:g} h" * ((vents.starts, vents.ends) != (0, 24))
+        hours = hours_words(vents.starts, vents.ends) * ((vents.starts, vents.ends) != (0, 24))
         assumed.append(f"venting at {vents.air_changes:g} air changes an hour {hours} {when}")
     else:
         assumed.append("that the windows stay shut")

@@ -1,8 +1,11 @@
 """How a house is shown."""
 
+from functools import partial
+
 from app.systems.house.air_heater_page import air_heater_blocks
+from app.systems.house.assumptions import house_assumed
 from app.systems.house.drawing.house import draw_house
-from app.systems.house.headline import describe_house, house_assumptions, house_headline, plain_house
+from app.systems.house.headline import describe_house, house_headline, plain_house
 from app.systems.house.heat_flows_page import heat_flow_blocks
 from app.systems.house.overheating_page import overheating_blocks, verdict_sentences
 from app.systems.house.sizing_page import sizing_blocks
@@ -18,7 +21,7 @@ HOUSE = Presentation(
     headline=house_headline,
     describe=describe_house,
     plain=plain_house,
-    assumptions=house_assumptions,
+    assumed=house_assumed,
     findings=verdict_sentences,
     pages=(
         Page("Heat flows", heat_flow_blocks, applies=lambda house: house.thermostat.heating),
@@ -27,7 +30,10 @@ HOUSE = Presentation(
         Page("Sunspace", sunspace_blocks, applies=lambda house: house.has(Sunspace)),
         Page("Air heaters", air_heater_blocks, applies=lambda house: house.has(AirHeater)),
         Page(
-            "Sizing", sizing_blocks, applies=lambda house: house.thermostat.heating and bool(house.apertures)
+            "Sizing",
+            sizing_blocks,
+            applies=lambda house: house.thermostat.heating and bool(house.apertures),
+            printed=partial(sizing_blocks, on_paper=True),
         ),
     ),
 )

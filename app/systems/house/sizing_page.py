@@ -12,6 +12,7 @@ from app.studies.run import Run, simulated_year
 from app.units import Units
 from designmethods.house.methods.base import HouseMethod
 from designmethods.house.methods.guidelines import SizingCurve, balance, sized_area, sizing_curve
+from designmethods.house.methods.slr import SolarLoadRatio
 from designmethods.methods.base import Equation, Values
 from designmethods.parameters import quantities as q
 from designmethods.parameters.paths import item_titles
@@ -38,18 +39,23 @@ _BALANCE = Equation(
 )
 
 
-def sizing_blocks(run: Run, units: Units) -> list[Block]:
+def sizing_blocks(run: Run, units: Units, on_paper: bool = False) -> list[Block]:
+    """On paper the reference designs go only with their method, and the balance only with its costs."""
     method, result = run.methods.get(run.method_name or ""), run.result
     if not (isinstance(method, HouseMethod) and method.design.apertures and result and result.coefficients):
         return []
-    blocks = _reference_blocks(method, units)
+    blocks = [] if on_paper and method.name != SolarLoadRatio.name else _reference_blocks(method, units)
     if result.load.sum() < LEAST_LOAD:
         return [*blocks, Paragraph("The house needs too little heat at this site for sizing to matter.")]
     money, values = run.project.money, result.coefficients.values
     blocks += _target_blocks(run, method, values, result.saving_fraction or 0.0, units)
     is_priced = money.own_costs and money.costing == "area"
     cost = money.cost_per_area - money.replaced_per_area if is_priced else None
-    return blocks + _balance_blocks(method, values, cost, units)
+    if not on_paper and len(method.design.apertures) > 1:
+        blocks.append(
+            Paragraph("The aperture that is varied is the first, or the one marked “Size this one”.")
+        )
+    return blocks if on_paper and cost is None else blocks + _balance_blocks(method, values, cost, units)
 
 
 def _reference_blocks(method: HouseMethod, units: Units) -> list[Block]:
@@ -78,11 +84,9 @@ def _target_blocks(run: Run, method: HouseMethod, values: Values, saving: float,
         trend = "is still growing at" if best == len(curve.area) - 1 else "is greatest near"
         words = (
             f"By {method.title.lower()}, varying only “{name}”. The saving {trend} "
-            f"{units.text(q.AREA, curve.area[best])}, where it is {100 * curve.saving[best]:.0f} %. Check "
-            "the Overheating page before choosing a large area."
+            f"{units.text(q.AREA, curve.area[best])}, where it is {100 * curve.saving[best]:.0f} %. A larger "
+            "area also overheats more."
         )
-    if len(method.design.apertures) > 1:
-        words += " The aperture that is varied is the first, or the one marked “Size this one”."
     checks = _hourly_checks(run, curve)
     present = (sized_area(method.design), saving)
     blocks: list[Block] = [
@@ -148,7 +152,7 @@ def _draw(
     axes.plot(*here, "o", color=look.ink)
     axes.annotate("This design", here, (6, -12), textcoords="offset points")
     axes.set(xlabel=units.heading("Aperture area", q.AREA), ylabel="Solar saving (%)", xlim=(0, None))
-    axes.margins(y=0.02)
+    axes.margins(y=0.06)
     axes.grid(True)
 
 

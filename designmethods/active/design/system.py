@@ -342,5 +342,8 @@ class ActiveSystem(SystemDesign):
     def served_area(self) -> float:
         return self.house.served_area() if self.has_house else 0.0
 
+    def electric_parts(self) -> tuple[str, ...]:
+        return ("fans",) if self.uses_air else ("pumps",)
+
     def priced_area(self) -> float:
         return self.collector.area

@@ -47,5 +47,8 @@ class GreenhouseBarn(SystemDesign):
     def served_area(self) -> float:
         return self.greenhouse.floor_area
 
+    def electric_parts(self) -> tuple[str, ...]:
+        return self.greenhouse.electric_parts() or ("fans",)
+
     def priced_area(self) -> float:
         return self.greenhouse.floor_area

@@ -291,5 +291,8 @@ class Greenhouse(SystemDesign):
     def served_area(self) -> float:
         return self.floor_area
 
+    def electric_parts(self) -> tuple[str, ...]:
+        return ("fans",) * self.has_collector + ("lamps",) * bool(self.lamps)
+
     def priced_area(self) -> float:
         return self.floor_area

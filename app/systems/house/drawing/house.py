@@ -53,15 +53,16 @@ def draw_house(figure: "Figure", look: Look, run: Run) -> None:
         _, _, bottom, top = sections[0].bounds()
         sections.append(plan_of(house, latitude, (bottom + top) / 2))
         size = " by ".join(
-            look.units.text(q.LENGTH, side) for side in (house.shell.length, house.shell.width)
+            look.units.stated(q.LENGTH, side) for side in (house.shell.length, house.shell.width)
         )
         sections[-1].caption = f"Plan\n{size}"
     paint(figure, look, sections)
 
 
 def _shown(house: House) -> list[int]:
-    """The apertures to cut through: the largest of each kind, as many as stay legible."""
-    order = sorted(range(len(house.apertures)), key=lambda index: -house.apertures[index].area)
+    """The apertures to cut through: the largest of each kind, as many as stay legible, and windows last."""
+    ranks = [(each.kind == "window", -each.area) for each in house.apertures]
+    order = sorted(range(len(ranks)), key=ranks.__getitem__)
     of_each_kind = {house.apertures[index].kind: index for index in reversed(order)}
     most = _MOST_CUTS[house.envelope.kind]
     return sorted(sorted(of_each_kind.values(), key=order.index)[:most])
@@ -77,8 +78,8 @@ def sections_of(house: House, latitude: float, look: Look) -> list[Section]:
             section.caption = "No solar apertures"
         else:
             APERTURE_DRAWINGS[aperture.kind](aperture, section)
-            name = section.caption or aperture.name or aperture.type_title()
-            area = look.units.text(q.AREA, aperture.area)
+            name = section.caption or aperture.name or aperture.type_title().partition(" (")[0]
+            area = look.units.stated(q.AREA, aperture.area)
             facing = "facing " if len(shown) < 3 else ""
             section.caption = f"{name}\n{area}, {facing}{_compass_point(aperture.azimuth, latitude)}"
         if isinstance(house.envelope, DrawnEnvelope):

@@ -13,6 +13,7 @@ from designmethods.house.design.shape import Shape
 from designmethods.house.design.sides import BEARINGS, Side, nearest_side
 from designmethods.house.design.sun_room import SunRoom
 from designmethods.house.design.sunspace import Sunspace
+from designmethods.house.design.transpired import FreshAirWall
 from designmethods.physics.surroundings import turned
 
 _WALL, _NEIGHBOUR, _ARROW = 0.35, 1.2, 1.6  # m
@@ -23,6 +24,7 @@ class _Opening(NamedTuple):
     width: float
     fill: Fill
     depth: float = 0.0  # of a room that stands out from the wall
+    hung: bool = False  # on the outside of a wall that stays
 
 
 def on_paper(point: Point, azimuth: float, latitude: float) -> Point:
@@ -66,7 +68,8 @@ def plan_of(house: House, latitude: float, middle: float) -> Section:
             if opening.depth:
                 plan.polygon(strip(reach, start, end, _WALL / 2, opening.depth), "glass")
                 plan.line(strip(reach, start, end, _WALL / 2, opening.depth), "pane")
-            plan.polygon(strip(reach, start, end, -_WALL / 2, _WALL / 2), opening.fill)
+            faces = (_WALL, 2.5 * _WALL) if opening.hung else (-_WALL / 2, _WALL / 2)
+            plan.polygon(strip(reach, start, end, *faces), opening.fill)
     _, right, _, top = plan.bounds()
     x = right + 0.6
     plan.line([(x, top - _ARROW - 0.8), (x, top - 0.8)], "scale")
@@ -110,12 +113,16 @@ def _openings(house: House) -> dict[Side, list[_Opening]]:
         found[door.side][middle:middle] = [_Opening(door.width, "insulation")] * door.count
     for aperture in house.placed_apertures:
         if not aperture.in_roof() and getattr(aperture, "storey", 1) == 1:
-            found[nearest_side(aperture.azimuth - front)[0]] += _of_aperture(aperture)
+            found[nearest_side(aperture.azimuth - front)[0]] += _of_aperture(
+                aperture, house.shell.storey_height
+            )
     return found
 
 
-def _of_aperture(aperture: AnyAperture) -> list[_Opening]:
+def _of_aperture(aperture: AnyAperture, wall_height: float) -> list[_Opening]:
     if isinstance(aperture, Sunspace | SunRoom):
         return [_Opening(aperture.length, "masonry", aperture.depth)]
+    if isinstance(aperture, FreshAirWall):  # it hangs outside, for the wall's whole height
+        return [_Opening(aperture.area / wall_height, "absorber", hung=True)]
     height, count = (aperture.height, aperture.count) if isinstance(aperture, GlazedAperture) else (2.5, 1)
     return [_Opening(aperture.covered_area() / height / count, _FILLS.get(aperture.kind, "absorber"))] * count

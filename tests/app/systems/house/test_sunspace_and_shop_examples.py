@@ -58,7 +58,7 @@ def test_the_fans_net_saving_is_the_difference_between_the_two_shops():
 
 def test_a_lone_air_heater_has_no_comparison():
     project = load_example("thermosyphon-shop")
-    run = run_project(replace(project, alternatives=project.alternatives[:1]))
+    run = run_project(replace(project, alternatives=project.alternatives[:1], base=0))
     assert [b.title for b in air_heater_blocks(run, Units()) if isinstance(b, Table)] == ["Steady output"]
 
 
