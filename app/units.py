@@ -27,7 +27,7 @@ _MOST_DECIMALS = {
     "money per area": 2,
 }
 _OF_FUEL = {quantity.name for quantity in (q.FUEL_PRICE, q.FUEL_AMOUNT, q.HEAT_PER_VOLUME)}
-_MOST_STATED_DIGITS = 4
+_MOST_STATED_DIGITS = 4  # significant
 _CONVERTED_LEEWAY = 0.01  # 2 m is stated as 6.5 ft
 _COUNTED = ("therm", "cord", "stere", "ton")  # units that take a plural
 
@@ -124,6 +124,8 @@ class Units:
             else:
                 shown = float(f"{shown:.{digits}g}")
         number = f"{float(f'{shown:.7g}'):z,.15g}"
+        if quantity in (q.DAYS, q.YEARS) and number == "1":
+            return f"1 {quantity.unit.removesuffix('s')}"
         if quantity == q.R_VALUE and self.system == "IP":
             return f"R-{number}"
         if quantity.unit.startswith("¤") and len(number.partition(".")[2]) == 1:
@@ -178,4 +180,4 @@ def roundest(value: float, leeway: float) -> float:
 
 
 def _digits(value: float) -> int:
-    return len(f"{abs(value):.11e}".partition("e")[0].rstrip("0"))
+    return len(f"{abs(value):.11e}".partition("e")[0].rstrip("0")) - 1

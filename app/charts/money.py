@@ -49,7 +49,14 @@ def draw_balances(appraisals: Mapping[str, Appraisal], figure: "Figure", look: L
         balances = appraisal.balances
         axes.plot(np.arange(balances.size), balances, dashes, color=colour, linewidth=2, label=name)
     if paybacks := [years for each in appraisals.values() if (years := each.discounted_payback)]:
-        axes.plot(paybacks, [0] * len(paybacks), "o", color=look.paper, mec=look.ink, label="Paid back")
+        axes.plot(
+            paybacks,
+            [0] * len(paybacks),
+            "o",
+            color=look.paper,
+            mec=look.ink,
+            label="Paid back, with interest",
+        )
     if paybacks or any(appraisals):
         lines = [line for line in axes.lines[1:] if not str(line.get_label()).startswith("_child")]
         figure.legend(lines, [str(line.get_label()) for line in lines], loc="outside upper center", ncols=4)

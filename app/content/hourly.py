@@ -1,12 +1,13 @@
 """The Hourly check page."""
 
+import math
 from functools import partial
 
 import numpy as np
 
 from app.charts.chart import Chart
 from app.charts.hourly import draw_heat_map, draw_trace
-from app.content.blocks import Block, Figures, Heading, Paragraph, Table, month_table
+from app.content.blocks import Block, Figures, Paragraph, Table, month_table
 from app.content.gap import gap_of, gap_sentence
 from app.content.method import notes_blocks
 from app.content.results import has_heat
@@ -29,15 +30,13 @@ def hourly_blocks(run: Run, units: Units) -> list[Block]:
         return [Paragraph("The hourly check has not been run.")]
     mark = _mark(run)
     return [
-        Paragraph(f"{agreement_text(run, units)} {weather_text(run)}"),
+        Paragraph(f"{agreement_text(run, units)} {weather_text(run)} {_balance_text(hourly)}"),
         *notes_blocks(hourly.notes),
         Figures(hourly_figures(run)),
         Chart(f"Hour by hour{mark}", partial(draw_trace, hourly, (0, 365)), 0.5, zoomable=True),
         *hourly_tables(run),
         *_peak_week(hourly, mark),
         *heat_maps(run),
-        Heading("Energy balance of the simulation"),
-        Paragraph(_balance_text(hourly, units)),
     ]
 
 
@@ -123,10 +122,7 @@ def _mark(run: Run) -> str:
     return " (synthetic weather)" if run.project.site.synthetic else ""
 
 
-def _balance_text(hourly: HourlyResult, units: Units) -> str:
-    balance = hourly.balance
-    error = "under a millionth" if balance.error < 1e-6 else f"{100 * balance.error:.1g} %"
-    return (
-        f"Of the {units.rounded(q.ENERGY, balance.gained)} that enter the simulation in the year, counting "
-        f"the sun on every surface, {error} is not accounted for as lost or stored."
-    )
+def _balance_text(hourly: HourlyResult) -> str:
+    error = hourly.balance.error
+    share = "a millionth" if error < 1e-6 else f"{math.ceil(1e3 * error) / 10:g} %"
+    return f"The simulation's energy balance closes to within {share} of the heat that passes through it."

@@ -69,7 +69,7 @@ def _in_ip(number: str, quantity: q.Quantity, share: float = 1.0) -> str:
     held = Units("SI").held(quantity, float(number.replace(",", "").replace("−", "-")))
     shown = share * float(Units("IP").shown(quantity, held))
     digits = min(max(len(re.sub(r"\D", "", number).strip("0")), 2), 3)
-    if quantity == q.TEMPERATURE:
+    if quantity == q.TEMPERATURE or (quantity == q.TEMPERATURE_DIFFERENCE and shown >= 10):
         shown = round(shown)
     elif quantity.ip.symbol == "in":
         shown = float(Units("IP").shown(q.THICKNESS, round_value(q.THICKNESS, held)))  # as a preset has it

@@ -32,6 +32,7 @@ from designmethods.year import MONTHS
 Row = tuple[str, str]
 
 _LEAST_ALIKE = 3  # members of a list, from which what they share is stated once
+_MOST_AMOUNTS = 3  # more are a table, which the system's own pages have
 _LONGEST_NAMED = 250  # characters, beyond which a glazing is given by what its panes amount to
 _LAYER = re.compile(r"\(thickness ([^;]+); material (“[^”]*”)(?:; (.*))?\)")
 _LONGEST_INNER = 170  # characters of a part within a line; a longer one gets a line of its own
@@ -173,7 +174,7 @@ class _Writer:
             for a in part.amounts()
             if a.value not in vars(part).values()
         ]
-        return [f"this gives: {', '.join(amounts)}"] if amounts else []
+        return [f"this gives: {', '.join(amounts)}"] if 0 < len(amounts) <= _MOST_AMOUNTS else []
 
     def _inline(self, part: Design, skip: Collection[str] = ()) -> str:
         if not skip and (name := self._name(part)):

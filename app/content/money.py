@@ -38,7 +38,10 @@ def money_blocks(run: Run, units: Units, plain: str = PLAIN, beside_form: bool =
         return [Paragraph("No monthly method applies, so costs follow once the hourly check has run.")]
     notes = _notes(run, appraisal, beside_form)
     aspect = 0.42 if beside_form else 0.26  # the form leaves a narrow page
-    other, charts = _other(run), [replace(each, aspect=aspect) for each in money_charts(run, appraisal)]
+    other, charts = (
+        _other(run, plain),
+        [replace(each, aspect=aspect) for each in money_charts(run, appraisal, plain)],
+    )
     blocks: list[Block] = [
         Paragraph(f"{saving_sentence(run, units, plain)} {payback_sentence(run, units)}".strip()),
         *([Notes(notes)] if notes else []),
@@ -62,17 +65,18 @@ def money_blocks(run: Run, units: Units, plain: str = PLAIN, beside_form: bool =
     return blocks
 
 
-def money_charts(run: Run, appraisal: Appraisal) -> list[Chart]:
+def money_charts(run: Run, appraisal: Appraisal, plain: str) -> list[Chart]:
     """The months' bills, and then the balance over the years if there is a payback to give."""
-    other = _other(run)
+    other = _other(run, plain)
     months = Chart("Energy cost by month", partial(draw_monthly_cost, appraisal, other))
     years = Chart(BALANCE, partial(draw_balances, {"": appraisal}))
     return [months, years] if other and is_priced(appraisal) else [months]
 
 
-def _other(run: Run) -> str | None:
+def _other(run: Run, plain: str) -> str | None:
     """What the design is compared with."""
-    return None if stands_alone(run) else "Base case" if run.base else "Without the system"
+    lacking = plain[plain.find("without") :] if "without" in plain else plain.partition(" ")[2]
+    return None if stands_alone(run) else "Base case" if run.base else upper_first(lacking)
 
 
 def stands_alone(run: Run) -> bool:
@@ -80,7 +84,7 @@ def stands_alone(run: Run) -> bool:
     if run.base or run.project.has_no_rival:
         return not run.base
     appraisal = appraise(run)
-    return appraisal is not None and abs(appraisal.saving) < _NOTHING
+    return bool(appraisal and not run.project.system.plain_is_usual and abs(appraisal.saving) < _NOTHING)
 
 
 def billed_uses(run: Run, appraisal: Appraisal) -> list[str]:

@@ -18,7 +18,7 @@ from app.studies.run import Run
 from app.systems.register import presentation_of
 from app.units import Units
 from designmethods.errors import InputError
-from designmethods.parameters.declaration import Declaration, Design, declarations
+from designmethods.parameters.declaration import Declaration, Design, SystemDesign, declarations
 from designmethods.parameters.paths import item_titles
 
 
@@ -29,6 +29,7 @@ def main_assumptions(run: Run, units: Units) -> dict[str, str]:
     for path in presentation.assumptions(project.design):
         if (chain := _declarations(project, path)) and (words := _words(project, path, chain[-1], units)):
             label = "facing" if path.endswith("azimuth") else lower_first(chain[-1].label)
+            chain = chain[1:] if isinstance(project.value_at(path.partition(".")[0]), SystemDesign) else chain
             phrases.setdefault(chain[0].label, []).append(f"{label} {words}" if len(chain) > 1 else words)
     told = {label: upper_first("; ".join(each)) for label, each in phrases.items()}
     file = project.site.weather_file

@@ -16,7 +16,7 @@ from app.content.studies.alternatives import comparison_of, design_differences, 
 from app.content.wording import lower_first, upper_first
 from app.report.assumptions import main_assumptions
 from app.studies.compare import Comparison
-from app.studies.money import appraise
+from app.studies.money import against_none, appraise
 from app.studies.run import Run
 from app.systems.register import presentation_of
 from app.units import NO_VALUE, Units
@@ -63,7 +63,8 @@ def trust_sentence(run: Run, units: Units) -> str:
 def second_page(run: Run, units: Units) -> list[Block]:
     blocks: list[Block] = []
     appraisal, is_alone = appraise(run), len(run.project.alternatives) == 1
-    charts = money_charts(run, appraisal) if appraisal and appraisal.without_system.cost.any() else []
+    plain = presentation_of(run.project).plain(run.project.design)
+    charts = money_charts(run, appraisal, plain) if appraisal and appraisal.without_system.cost.any() else []
     if not is_alone:
         runs = _shown_runs(run)
         blocks += [Heading("The alternatives side by side"), *_alternatives(runs, units)]
@@ -85,13 +86,14 @@ def second_page(run: Run, units: Units) -> list[Block]:
 
 def _balances(runs: Sequence[Run]) -> list[Chart]:
     """Of the alternatives that have a payback to give, in the base case's currency."""
+    is_whole = runs[0].project.system.plain_is_usual and runs[0].project.money.own_costs
     priced = {
         _shortened(each.project.alternative.name, _LONGEST_KEY): appraisal
-        for each in runs[1:]
-        if (appraisal := appraise(each)) and is_priced(appraisal)
+        for each in (runs if is_whole else runs[1:])
+        if (appraisal := against_none(each) if is_whole else appraise(each)) and is_priced(appraisal)
         if each.project.money.currency == runs[0].project.money.currency
     }
-    title = f"{BALANCE}, against the base case"
+    title = f"{BALANCE}, against {'no system' if is_whole else 'the base case'}"
     return [Chart(title, partial(draw_balances, dict(islice(priced.items(), _MOST_LINES))))] if priced else []
 
 
@@ -154,10 +156,12 @@ def _alternatives(runs: Sequence[Run], units: Units) -> list[Block]:
 
 _SUMS = (
     "Energy bills a year",
-    "Saving on no system",
-    "Saving on the base case",
+    "Saving against no system",
+    "First cost",
+    "Its simple payback",
+    "Saving against the base case",
     "Extra first cost",
-    "Simple payback",
+    "Simple payback of the extra",
 )
 
 
@@ -171,10 +175,15 @@ def _side_by_side(run: Run, units: Units) -> dict[str, str]:
         if each.quantity != q.MONEY and not isinstance(each.value, str)
     }
     if (appraisal := appraise(run)) and any(each.quantity == q.MONEY for each in figures):
-        bills, on_none, saving, extra, payback = _SUMS
+        bills, on_none, whole, whole_payback, saving, extra, payback = _SUMS
+        if appraisal.with_system.fuel.any() and all(each.quantity != q.FUEL_AMOUNT for each in figures):
+            cells["Fuel"] = units.rounded(q.FUEL_AMOUNT, float(appraisal.with_system.fuel.sum()) / KWH)
         cells[bills] = units.rounded(q.MONEY, appraisal.energy_cost)
-        if run.project.system.plain_is_usual and (alone := appraise(replace(run, base=None))):
+        if run.project.system.plain_is_usual and (alone := against_none(run)):
             cells[on_none] = units.rounded(q.MONEY, alone.saving)
+            if is_priced(alone):
+                cells[whole] = units.rounded(q.MONEY, alone.first_cost, 4)
+                cells[whole_payback] = payback_words(alone, units)
         if run.base:
             cells[saving] = units.rounded(q.MONEY, appraisal.saving)
             if appraisal.has_own_costs:

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from datetime import date
 from functools import partial
 
-from app.charts.chart import Chart
 from app.content.blocks import Block, Heading, Paragraph
 from app.content.climate import climate_blocks
 from app.content.hourly import hourly_blocks
@@ -70,12 +69,9 @@ def _notes(run: Run, units: Units) -> list[Block]:
 
 
 def _climate(run: Run, units: Units) -> list[Block]:
-    """Degree-days say nothing of a water heater or a pool."""
-    blocks = climate_blocks(run.project.site, units)
-    if run.project.design.served_area() or Heading("Degree-days") not in blocks:
-        return blocks
-    start = blocks.index(Heading("Degree-days"))
-    return [*blocks[:start], *(block for block in blocks[start:] if isinstance(block, Chart))]
+    """No result rests on the sun path, and degree-days say nothing of a water heater or a pool."""
+    *blocks, _sun_path = climate_blocks(run.project.site, units)
+    return blocks if run.project.design.served_area() else blocks[: blocks.index(Heading("Degree-days"))]
 
 
 def _method(run: Run, units: Units) -> list[Block]:

@@ -1,5 +1,6 @@
 """Value a run with its project's prices, against the project's base case."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 from app.studies.run import Run
@@ -17,6 +18,12 @@ def appraise(run: Run, hourly: bool = False) -> Appraisal | None:
         return own
     base = _by_itself(run.base, hourly)
     return own.against(base) if base else None
+
+
+def against_none(run: Run) -> Appraisal | None:
+    """Against going without the system, whatever the base case: with its whole first cost."""
+    appraisal, alone = appraise(run), appraise(replace(run, base=None))
+    return appraisal.as_a_whole(alone) if appraisal and alone else None
 
 
 @lru_cache(maxsize=4)  # one headline asks for it a dozen times

@@ -72,6 +72,16 @@ class Appraisal:
     def against(self, base: "Appraisal") -> "Appraisal":
         return replace(self, without_system=base.with_system, base=base)
 
+    def as_a_whole(self, alone: "Appraisal") -> "Appraisal":
+        """``alone``, which is this design without its base case, charged with the base case's cost too."""
+        if self.base is None or self.money.costing == "area":
+            return alone
+        whole = {
+            "extra_cost": self.whole_first_cost,
+            "own_costs": self.has_own_costs and self.base.has_own_costs,
+        }
+        return replace(alone, money=alone.money.model_copy(update=whole))
+
     @property
     def fuel_cost(self) -> float:
         return float(self.with_system.fuel_cost.sum())

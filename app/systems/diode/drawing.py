@@ -61,7 +61,7 @@ def _draw_section(axes: "Axes", look: Look, design: DiodeRoof) -> None:
                 arrowprops={"arrowstyle": "->", "color": SOLAR, "linewidth": 1.3}, annotation_clip=False,
             )  # fmt: skip
     axes.text(0, ridge + 0.2 * size, "Heat to the night air and sky", ha="center", fontsize=_SMALL)
-    caption = f"Panels {look.units.text(q.LENGTH, panel.length)} long at {panel.tilt:.0f}°"
+    caption = f"Panels {look.units.stated(q.LENGTH, panel.length)} long at {panel.tilt:.0f}°"
     axes.text(0, -2 * deck, caption, ha="center", va="top", fontsize=_SMALL)
     axes.set(xlim=(-1.1 * size, 1.1 * size), ylim=(-0.25 * size, ridge + 0.35 * size))
 

@@ -6,10 +6,11 @@ from typing import cast
 import numpy as np
 
 from app.charts.chart import Chart
-from app.content.blocks import Block, Figures, Heading, Paragraph, Table, month_table
+from app.content.blocks import Block, Figures, Heading, Paragraph, Table, Words, month_table
 from app.studies.run import Run
 from app.systems.farm.charts import draw_by_month, draw_sources
 from app.systems.farm.heater import fuel_blocks, heater_blocks
+from app.systems.farm.overheating import overheating_sentences
 from app.units import Units
 from designmethods.farm.methods.barn import MORE_AIR, BarnMethod
 from designmethods.farm.methods.barn_balance import BarnBalance
@@ -43,6 +44,7 @@ def barn_blocks(run: Run, units: Units, on_paper: bool = False) -> list[Block]:
         *_heat(run, cast(BarnMethod, method), result),
         *_heater(run, units, balance),
         *_ventilation(balance),
+        *map(Paragraph, overheating_sentences(run, units)),
         _animals(balance),
         *([] if on_paper else further),
     ]
@@ -69,7 +71,7 @@ def _heat(run: Run, method: BarnMethod, result: MonthlyResult) -> list[Block]:
         Table(
             "Fuel with more air than the least",
             [
-                Series("More air", q.PERCENT, more),
+                Words("More air", [f"{100 * share:.0f} %" for share in more]),
                 Series("Furnace heat", q.ENERGY, heat),
                 Series("Fuel", q.FUEL_AMOUNT, fuel),
                 Series("More fuel", q.PERCENT, heat / heat[0] - 1 if heat[0] > KWH else np.nan * heat),

@@ -108,7 +108,9 @@ def _add_greenhouse(sketch: Sketch, house: Greenhouse, look: Look) -> list[Point
         sketch.arrow((x, eave), (x, 0.1), "warm")
 
     spans = f"{house.spans} spans of " if house.span_count > 1 else ""
-    size_text = f"{spans}{look.units.text(q.LENGTH, house.width)} × {look.units.text(q.LENGTH, house.length)}"
+    size_text = (
+        f"{spans}{look.units.stated(q.LENGTH, house.width)} × {look.units.stated(q.LENGTH, house.length)}"
+    )
     cut = f" ({_MOST_SPANS} shown)" if house.span_count > _MOST_SPANS else ""
     sketch.caption(0.0, back, f"{SHAPES[house.shape]} greenhouse\n{size_text}{cut}")
     return outline
@@ -146,7 +148,7 @@ def _add_barn(sketch: Sketch, barn: Building, front: float, look: Look) -> None:
         sketch.line(
             [(front - 0.02 * barn.width, 0.1 * eave), (front - 0.02 * barn.width, 0.95 * eave)], "plate"
         )
-    size_text = f"{look.units.text(q.LENGTH, barn.width)} × {look.units.text(q.LENGTH, barn.length)}"
+    size_text = f"{look.units.stated(q.LENGTH, barn.width)} × {look.units.stated(q.LENGTH, barn.length)}"
     sketch.caption(front, back, f"Barn, {animals.count:,} {animals.plural}\n{size_text}")
 
 

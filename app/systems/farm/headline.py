@@ -6,7 +6,7 @@ from typing import cast
 import numpy as np
 
 from app.content.headline import Answer, fuel_answer, heater_answer, saving_answer, unknown
-from app.content.wording import lower_first, preset_words
+from app.content.wording import lower_first
 from app.studies.run import Run
 from app.systems.farm.climate_pages import shelter_in
 from app.systems.farm.heating_page import greenhouse_of
@@ -20,15 +20,6 @@ from designmethods.parameters import quantities as q
 from designmethods.parameters.declaration import Design
 from designmethods.results import Figure
 from designmethods.year import KWH
-
-_OF_A_GREENHOUSE = (
-    "season", "crop", "transpiration", "floor_sun", "lamps.target", "surroundings",
-)  # fmt: skip
-_OF_A_BARN = (
-    "animals.species", "animals.count", "animals.mass", "temperature", "animals.batch.days",
-    "animals.batch.empty_days", "ventilation.least_flow", "ventilation.humidity_limit",
-    "ventilation.co2_limit", "air_changes", "fabric.walls", "fabric.ceiling",
-)  # fmt: skip
 
 
 def farm_headline(run: Run, units: Units) -> list[Answer]:
@@ -142,36 +133,6 @@ def describe_farm(run: Run, units: Units) -> str:
         return f"A{_barn(design, units)[1:]}."
     assert isinstance(design, Greenhouse)
     return _greenhouse(design, units)
-
-
-def farm_assumptions(design: Design) -> list[str]:
-    paths = list(_OF_A_BARN if isinstance(design, Barn) else _OF_A_GREENHOUSE)
-    if isinstance(design, GreenhouseBarn):
-        paths = [*(f"greenhouse.{p}" for p in _OF_A_GREENHOUSE), *(f"barn.{p}" for p in _OF_A_BARN[:4])]
-    return paths
-
-
-def greenhouse_assumed(run: Run, units: Units) -> dict[str, str]:
-    house = greenhouse_of(cast(Greenhouse | GreenhouseBarn, run.project.design))
-    day, night, venting = (
-        units.stated(q.TEMPERATURE, t)
-        for t in (house.day_temperature, house.night_temperature, house.vent_temperature)
-    )
-    saved = f"saves {units.stated(q.PERCENT, house.curtain.saving)} of the heat while shut"
-    curtain = "; ".join(filter(None, (preset_words(house.curtain, units), saved)))
-    limit = house.humidity_control and units.stated(q.PERCENT, house.humidity_control.humidity_limit)
-    told = {
-        "Cover": f"{house.cover.name or 'its own'}; U {units.stated(q.U_VALUE, house.cover.u_value)}",
-        "Thermal curtain": curtain if house.curtain.saving else "none",
-        "Air leakage": f"{house.air_changes:g} air change{'s' * (house.air_changes != 1)} an hour",
-        "Vents": f"open at {venting}, and give up to {units.stated(q.AIR_FLOW_PER_AREA, house.vent_flow)}",
-    }
-    if house.heated_months.any():
-        told["Heating"] = f"to {day} by day and {night} by night"
-        told["Humidity"] = (
-            f"held below {limit}" if limit else "not controlled; venting to dry the air takes more fuel"
-        )
-    return told
 
 
 def _greenhouse(house: Greenhouse, units: Units) -> str:

@@ -8,6 +8,7 @@ from app.content.blocks import Block, Paragraph, month_table
 from app.studies.run import Run
 from app.systems.farm.charts import draw_sources
 from app.systems.farm.heater import fuel_blocks, heater_blocks
+from app.systems.farm.overheating import overheating_sentences
 from app.units import Units
 from designmethods.farm.design.combined import GreenhouseBarn
 from designmethods.farm.design.greenhouse import Greenhouse
@@ -38,12 +39,14 @@ def heating_blocks(run: Run, units: Units, on_paper: bool = False) -> list[Block
         return [Paragraph("This greenhouse needs no heat in its growing season at this site.")]
     house, sources = method.house, method.sources(result.auxiliary)
     remark = (
-        "The curtain is taken as open, as it is at dawn, and no credit is taken for sun, lamps, stores or "
-        "barn air. The hourly peak also holds wind, a clear sky and the morning's rise to the day set point."
+        "The curtain is taken as open, as it is at dawn. "
+        * bool(house.curtain.saving)
+        + "No credit is taken for the sun or any other heat. The hourly peak also holds wind, a clear sky "
+        "and the morning's rise to the day set point."
     )
     if not house.design_day and (relief := season_relief(house, method.climate)):
         milder = units.text(q.TEMPERATURE_DIFFERENCE, relief, 2)
-        remark += f" As it is shut in the coldest month, the design temperature is raised by {milder}."
+        remark += f" As the coldest month is out of season, the design temperature is raised by {milder}."
     return [
         Chart(
             "What meets the heat loss",
@@ -51,6 +54,7 @@ def heating_blocks(run: Run, units: Units, on_paper: bool = False) -> list[Block
         ),
         *heater_blocks(run, units, heater, loss_rows(house, method.balance.shell), house.floor_area),
         Paragraph(remark),
+        *map(Paragraph, overheating_sentences(run, units)),
         month_table(
             "Contributions", [Series(name, q.ENERGY, heat, total="sum") for name, heat in sources.items()]
         ),

@@ -81,6 +81,7 @@ class Batch(Design):
     stages: tuple[Stage, ...] = parameter(
         default=(Stage(), Stage(age=119.0, mass=127.0, temperature=16.0)), label="Growth", length=(1, 24),
         help="Between these days each figure changes evenly.",
+        columns=("age", "mass", "temperature", "least_flow"),
     )  # fmt: skip
     start: StartDate | None = parameter(
         default=None, label="Known start date", help="Otherwise results are the mean over all start dates."

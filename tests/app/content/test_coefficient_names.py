@@ -23,5 +23,8 @@ def test_a_value_that_moves_the_answer_is_named(example):
                 moved = method.auxiliary({**values, key: 1.1 * value})
                 assert np.array_equal(moved, result.auxiliary), f"{name} does not name {key}"
         blocks = coefficient_blocks(method, result.coefficients, run.project.units)
+        if "are all 1" in getattr(blocks[0], "text", ""):
+            assert all(values[term.name] == 1 for term in method.terms())
+            continue
         labels = next(block for block in blocks if isinstance(block, Table)).columns[0].values
         assert all(len(label) > 4 for label in labels)

@@ -63,7 +63,7 @@ def test_agreement_is_told_with_what_it_is_worth(run):
     assert "7,200 kWh" in text and "7,020" in text and "3 % high" in text and "1.5 points" in text
     assert "4.5 gross" in text  # 6 × (60 + 30) / 12000
     assert "not with a real building" in text
-    assert hourly_tables(run)[0].rows(SI)[1][-2:] == ("−30", "−0.25")
+    assert hourly_tables(run)[0].rows(SI)[1][-2:] == ("−30", "−0.2")
 
 
 def test_the_chart_marks_the_hourly_values_in_the_units_shown(run):

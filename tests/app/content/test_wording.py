@@ -43,8 +43,8 @@ def test_a_difference_has_no_more_decimals_than_what_it_stands_beside():
         Series("Gap", q.POINTS, [-0.0143]),
         Series("Cost", q.MONEY, [44.6]),
     ]
-    assert Table("", columns).rows(SI) == [("1,234", "−8", "−0.01", "45")]
-    assert Table("", columns, signed=True).rows(SI) == [("+1,234", "−8", "−0.01", "+45")]
+    assert Table("", columns).rows(SI) == [("1,234", "−8", "0.0", "45")]
+    assert Table("", columns, signed=True).rows(SI) == [("+1,234", "−8", "0.0", "+45")]
 
 
 def test_a_trace_of_degree_days_and_of_a_year_is_rounded_off():
