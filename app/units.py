@@ -41,6 +41,8 @@ class Units:
     def unit(self, quantity: Quantity) -> Unit:
         if quantity.name in _OF_FUEL:
             return self._fuel_unit(quantity)
+        if quantity.name == q.EMISSION_FACTOR.name and self.fuel.electric:
+            quantity = q.EMISSION_FACTOR  # by the kWh, as it is sold
         return quantity.ip if self.system == "IP" else quantity.si
 
     def _fuel_unit(self, quantity: Quantity) -> Unit:

@@ -108,4 +108,6 @@ def _list_changes(
 
 
 def _whole_part(name: str, verb: str, part: Design, units: Units) -> str:
-    return ", ".join(filter(None, (f"{name} {verb}", part_words(part, units))))
+    kind = lower_first(part.type_title().partition(" (")[0]) if hasattr(part, "kind") else ""
+    is_told = kind.casefold() in name.casefold()
+    return ", ".join(filter(None, (f"{name} {verb}", "" if is_told else kind, part_words(part, units))))

@@ -38,7 +38,8 @@ def auxiliary_answer(run: Run, units: Units, label: str) -> Answer:
         return Answer(Figure(label, q.ENERGY, 0.0), "no load here", f"It needs no {system.service} here.")
     energy = float(use.auxiliary.sum())
     per_area = units.text(q.ENERGY_PER_AREA, energy / area, 2) if area else ""
-    sentence = f"It needs {units.rounded(q.ENERGY, energy)} of {system.service} a year"
+    needs = "still needs" if system.plain_is_usual else "needs"
+    sentence = f"It {needs} {units.rounded(q.ENERGY, energy)} of {system.service} a year"
     sentence += f", or {per_area} of floor." if area else "."
     return Answer(Figure(label, q.ENERGY, energy), f"a year, {per_area}" if area else "a year", sentence)
 
@@ -52,7 +53,8 @@ def share_answer(run: Run, units: Units, label: str = "") -> Answer:
     if share is None:
         return Answer(Figure(label, q.PERCENT, "No load"))
     load = units.rounded(q.ENERGY, float(use.load.sum()))
-    sentence = f"The system meets {units.rounded(q.PERCENT, share)} of a yearly load of {load}."
+    met, service = units.rounded(q.PERCENT, share), run.project.system.service
+    sentence = f"The system meets {met} of the {load} of {service} needed in a year."
     return Answer(Figure(label, q.PERCENT, share), f"of {load} a year", sentence)
 
 
@@ -105,7 +107,7 @@ def saving_answer(run: Run, units: Units, plain: str) -> Answer:
     against = f"“{run.base.project.alternative.name}”" if run.base else plain.replace("the same", "the", 1)
     figure = Figure("Saves" if appraisal.saving >= 0 else "Costs more", q.MONEY, abs(appraisal.saving))
     checked, sign = checked_saving(run), 1 if appraisal.saving >= 0 else -1
-    caveat += "" if checked is None else f"; the hourly check gives {units.text(q.MONEY, sign * checked)}"
+    caveat += "" if checked is None else f"; the hourly check gives {units.rounded(q.MONEY, sign * checked)}"
     return Answer(figure, f"a year against {against}{caveat}", sentence)
 
 
@@ -122,7 +124,7 @@ def check_answer(run: Run, by_hours: Figure, by_months: Figure) -> Answer:
     if run.hourly is None or run.result is None:
         return Answer(Figure(HOURLY_CHECK, q.ENERGY, "Hourly only" if run.hourly else NO_VALUE), weather)
     if by_months.quantity == q.TEMPERATURE and by_months.value != NO_VALUE:
-        remark = f"{lower_first(by_months.label)}, which the hourly check gives more truly; {weather}"
+        remark = f"{lower_first(by_months.label)}; the other figures are hourly"
         return Answer(replace(by_months, label="Monthly estimate"), remark)
     return Answer(
         replace(by_hours, label=HOURLY_CHECK), f"too little load to judge the agreement by; {weather}"

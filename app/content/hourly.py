@@ -47,10 +47,11 @@ def agreement_text(run: Run, units: Units) -> str:
     if run.result is None:
         return "There is no monthly result to compare with the hourly simulation."
     gap = gap_of(run)
+    if not has_heat(run.hourly):
+        return f"There is no {run.project.system.service} load to compare the two by."
     if gap is None or run.agreement is None:
-        return (
-            f"The year's load is under {units.text(q.ENERGY, LEAST_LOAD)}, too little to judge agreement by."
-        )
+        least = units.rounded(q.ENERGY, LEAST_LOAD, 2)
+        return f"The year's load is under {least}, too little to judge agreement by."
     return (
         f"{gap_sentence(gap, run, units)} That is {abs(gap.points):.1f} points, and the twelve monthly "
         f"differences add up to {run.agreement.gross_points:.1f} gross points. {MEANING_OF_POINTS}"
@@ -70,6 +71,7 @@ def hourly_figures(run: Run) -> list[Figure]:
     if hourly is None:
         return []
     figures = [Figure(f"Peak auxiliary {run.project.system.service}", q.LARGE_POWER, hourly.peak_load)]
+    figures *= hourly.peak_load > 0
     if hourly.overheating_hours is not None:
         figures.append(Figure("Hours of overheating", q.HOURS, hourly.overheating_hours))
     return [*figures, *hourly.figures]

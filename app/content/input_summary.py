@@ -117,7 +117,8 @@ class _Writer:
                 continue
             if is_parts(value):
                 if _are_layers(value) and title and not declared.columns:
-                    phrases.append(f"{label}: {' + '.join(map(self._layer, value))}")
+                    runs = [(layer, len([*same])) for layer, same in groupby(map(self._layer, value))]
+                    phrases.append(f"{label}: {' + '.join(f'{n} × ' * (n > 1) + layer for layer, n in runs)}")
                 elif declared.columns and len(value) > 1:
                     below += self._schedule(declared, value)
                 else:
@@ -222,6 +223,8 @@ class _Writer:
     def _value(self, declared: Declaration, value: Any) -> str:
         if not isinstance(value, tuple) or len(set(value)) <= 1:
             words = value_words(declared, value, self._units)
+            if isinstance(value, tuple) and len(value) == 24:
+                return "even"
             return f"“{words}”" if isinstance(value, str) else words
         symbol = self._units.symbol(declared.quantity)
         numbers = [self._units.stated(declared.quantity, v).removesuffix(symbol).strip() for v in value]

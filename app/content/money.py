@@ -90,7 +90,7 @@ def stands_alone(run: Run) -> bool:
 def billed_uses(run: Run, appraisal: Appraisal) -> list[str]:
     """What the bills are for."""
     sides, service = (appraisal.with_system, appraisal.without_system), run.project.system.service
-    main: list[str] = ["heating" if service == "heat" else service]
+    main: list[str] = ["backup heat" if service == "heat" else service]
     return [
         *main * any((side.fuel + side.heat_pump).any() for side in sides),
         *["cooling"] * any(side.cooling.any() for side in sides),
@@ -268,6 +268,11 @@ def _basis(run: Run, units: Units) -> str:
     return f"Method: {source}. Prices: {lower_first(prices_text(run, appraisal, units))}."
 
 
+def fuel_word(run: Run) -> str:
+    service = run.project.system.service
+    return f"Electricity for {service}" if run.project.money.fuel.electric else "Fuel"
+
+
 def _electric_uses(run: Run, bought: Purchases) -> dict[str, Floats]:
     others = upper_first(listed(run.project.design.electric_parts()))
     uses = {"Heat pump": bought.heat_pump, "Cooling": bought.cooling, others: bought.fans}
@@ -277,8 +282,8 @@ def _electric_uses(run: Run, bought: Purchases) -> dict[str, Floats]:
 def _yearly_figures(run: Run, appraisal: Appraisal, other: str | None) -> list[Figure]:
     bought = appraisal.with_system
     figures = [
-        Figure("Fuel bought", q.FUEL_AMOUNT, float(bought.fuel.sum()) / KWH),
-        Figure("Cost of fuel", q.MONEY, appraisal.fuel_cost),
+        Figure(fuel_word(run), q.FUEL_AMOUNT, float(bought.fuel.sum()) / KWH),
+        Figure("Its cost", q.MONEY, appraisal.fuel_cost),
     ][: 2 * bool(bought.fuel.any())]
     for label, use in _electric_uses(run, bought).items():
         figures.append(Figure(f"Cost of {label.lower()}", q.MONEY, float(bought.cost_of(use).sum())))
@@ -300,9 +305,15 @@ def _yearly_figures(run: Run, appraisal: Appraisal, other: str | None) -> list[F
 
 def _monthly_columns(run: Run, appraisal: Appraisal, other: str | None) -> list[Series]:
     bought, without, fuel = appraisal.with_system, appraisal.without_system, appraisal.money.fuel
-    columns = [("Fuel", q.FUEL_AMOUNT, bought.fuel / KWH), ("Fuel cost", q.MONEY, bought.fuel_cost)]
+    columns = [(fuel_word(run), q.FUEL_AMOUNT, bought.fuel / KWH), ("Its cost", q.MONEY, bought.fuel_cost)]
     columns += [(label, q.ELECTRICITY, use) for label, use in _electric_uses(run, bought).items()]
-    columns.append(("Electricity cost", q.MONEY, bought.electricity_cost))
+    columns.append(
+        (
+            "Other electricity" if fuel.electric and bought.fuel.any() else "Electricity cost",
+            q.MONEY,
+            bought.electricity_cost,
+        )
+    )
     if fuel.blocks:
         metered = bought.fuel + bought.electricity * fuel.electric
         columns.append(("Whole bill", q.MONEY, fuel.bill(metered / KWH)))

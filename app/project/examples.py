@@ -68,7 +68,8 @@ def example_in(name: str, system: UnitSystem) -> Project:
 def own_details(project: Project) -> Details:
     """The details, less what an example said of a design that this no longer is.
 
-    Its description, which is in SI, goes at the first change. Its title outlasts a change of size.
+    Its description, which is in SI, goes at the first change. Its title outlasts a change of size,
+    and one of site unless it names the place.
     """
     details, stale = project.details, {}
     texts = {"description": details.description, "title": details.title}
@@ -77,10 +78,13 @@ def own_details(project: Project) -> Details:
     for field, text in texts.items():
         if sources := [load_example(e.name) for e in list_examples() if text and getattr(e, field) == text]:
             designs = [each.design for source in sources for each in source.alternatives]
-            if field == "title" and _kinds(project.design) not in map(_kinds, designs):
+            places = {source.site.climate.name for source in sources}
+            has_moved = project.site.climate.name not in places
+            is_misplaced = has_moved and any(place.split()[0].strip(",") in text for place in places)
+            if field == "title" and (is_misplaced or _kinds(project.design) not in map(_kinds, designs)):
                 stale[field] = project.system.title
             elif field == "description":
-                is_true = project.design in designs and project.unit_system == "SI"
+                is_true = project.design in designs and project.unit_system == "SI" and not has_moved
                 stale[field] = text if is_true else ""
     return details.model_copy(update=stale)
 

@@ -29,6 +29,8 @@ def main_assumptions(run: Run, units: Units) -> dict[str, str]:
     for path in presentation.assumptions(project.design):
         if (chain := _declarations(project, path)) and (words := _words(project, path, chain[-1], units)):
             label = "facing" if path.endswith("azimuth") else lower_first(chain[-1].label)
+            if len(chain) > 2 and not hasattr(project.value_at(path.rpartition(".")[0]), "kind"):
+                label = f"{lower_first(chain[-2].label)}: {label}"
             chain = chain[1:] if isinstance(project.value_at(path.partition(".")[0]), SystemDesign) else chain
             phrases.setdefault(chain[0].label, []).append(f"{label} {words}" if len(chain) > 1 else words)
     told = {label: upper_first("; ".join(each)) for label, each in phrases.items()}

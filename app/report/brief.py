@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import compress, islice
+from itertools import islice
 
 from app.charts.chart import Chart
 from app.charts.money import draw_balances
 from app.content.blocks import Block, Heading, Notes, Paragraph, Table, Words
 from app.content.gap import base_gap_caution, gap_of
 from app.content.in_units import worded
-from app.content.money import BALANCE, is_priced, money_charts, stands_alone
+from app.content.money import BALANCE, fuel_word, is_priced, money_charts, stands_alone
 from app.content.results import sorted_notes
 from app.content.studies.alternatives import comparison_of, design_differences, payback_words, price_cautions
 from app.content.wording import lower_first, upper_first
@@ -20,10 +20,15 @@ from app.studies.money import against_none, appraise
 from app.studies.run import Run
 from app.systems.register import presentation_of
 from app.units import NO_VALUE, Units
-from designmethods.economics.appraisal import Appraisal, Purchases
+from designmethods.economics.appraisal import Appraisal
 from designmethods.parameters import quantities as q
+from designmethods.results import Figure
 from designmethods.year import KWH
 
+_TYPICAL = (
+    "These are calculations for a typical year, not measurements; real bills vary with weather and use."
+)
+_SIMULATED = "The year was simulated hour by hour."
 _MOST_COLUMNS = 4  # of alternatives; more have a row each
 _MOST_ALTERNATIVES, _MOST_DIFFERENCES, _MOST_CAUTIONS = 10, 3, 3
 _MOST_LINES = 4
@@ -31,33 +36,38 @@ _LONGEST_DIFFERENCE, _LONGEST_NAME, _LONGEST_KEY = 130, 60, 28  # characters
 
 
 def trust_sentence(run: Run, units: Units) -> str:
-    typical = (
-        "These are calculations for a typical year, not measurements; real bills vary with weather and use."
-    )
     if run.hourly is None:
-        return f"The monthly calculation has not been checked hour by hour. {typical}"
+        return f"The monthly calculation has not been checked hour by hour. {_TYPICAL}"
     if run.result is None:
-        return f"The year was simulated hour by hour. {typical}"
-    presentation, gap = presentation_of(run.project), gap_of(run)
-    figures = presentation.first_figures(run, units, presentation.headline(run, units)[0].figure)
-    what, (hourly, monthly) = (
-        lower_first(figures[0].label),
-        (units.rounded(f.quantity, f.value) for f in figures),
-    )
-    if figures[0].quantity == q.TEMPERATURE:
+        return f"{_SIMULATED} {_TYPICAL}"
+    presentation = presentation_of(run.project)
+    by_hours, by_months = presentation.first_figures(run, units, presentation.headline(run, units)[0].figure)
+    if by_hours.quantity == q.TEMPERATURE:
+        estimate = units.rounded(by_months.quantity, by_months.value)
         return (
-            f"The year was simulated hour by hour. The monthly method puts the {what} at {monthly}. {typical}"
+            f"{_SIMULATED} The monthly method puts the {lower_first(by_months.label)} at {estimate}. "
+            "These are calculations for a typical year, not measurements; one winter in two is harder."
         )
-    check = f"As a check, an hour-by-hour simulation puts the {what} at {hourly}"
+    fitted = "The monthly method was fitted to that same year." * bool(run.project.system.fit_coefficients)
+    return " ".join(
+        filter(None, (_check(run, by_hours, by_months, units), fitted, base_gap_caution(run), _TYPICAL))
+    )
+
+
+def _check(run: Run, by_hours: Figure, by_months: Figure, units: Units) -> str:
+    """In the terms of the headline's first figure."""
+    hourly, monthly = (units.rounded(each.quantity, each.value) for each in (by_hours, by_months))
+    check, gap = "As a check, an hour-by-hour simulation", gap_of(run)
     if gap is None:
-        return f"{check}, which is too little to judge the agreement by. {typical}"
-    verdict = ", so allow for that" * gap.matters
-    if figures[0].quantity in (q.ENERGY, q.FUEL_AMOUNT):
-        check += f". The {monthly} above is {gap.words}{verdict}."
-    else:
-        backup = f" The backup {run.project.system.service} above is {gap.words}{verdict}." * gap.matters
-        check += f", {'as' if hourly == monthly else f'against {monthly}'} above.{backup}"
-    return " ".join(filter(None, (check, base_gap_caution(run), typical)))
+        return "The load is too small to check hour by hour."
+    verdict = f"{gap.words}{', so allow for that' * gap.matters}"
+    if by_hours.quantity in (q.ENERGY, q.FUEL_AMOUNT):
+        return (
+            f"{check} puts the {lower_first(by_hours.label)} at {hourly}. The {monthly} above is {verdict}."
+        )
+    against = "as above" if hourly == monthly else f"against {monthly} above"
+    backup = f" The backup {run.project.system.service} above is {verdict}." * gap.matters
+    return f"{check} gives {hourly} for “{by_hours.label}”, {against}.{backup}"
 
 
 def second_page(run: Run, units: Units) -> list[Block]:
@@ -70,7 +80,7 @@ def second_page(run: Run, units: Units) -> list[Block]:
         blocks += [Heading("The alternatives side by side"), *_alternatives(runs, units)]
         charts = _balances(runs) or charts[:1]
     elif appraisal and charts and not stands_alone(run):
-        blocks += [Heading("Side by side"), _with_and_without(run, appraisal, units)]
+        blocks += [Heading("Side by side"), _with_and_without(run, appraisal, plain, units)]
     blocks += [replace(chart, aspect=0.26) for chart in charts]
     if findings := presentation_of(run.project).findings(run, units):
         blocks += [Heading("Overheating"), Paragraph(" ".join(findings))]
@@ -106,22 +116,23 @@ def _cautions(run: Run, units: Units) -> list[str]:
     return [*kept, unusual] if len(kept) < len(notes) else kept
 
 
-def _with_and_without(run: Run, appraisal: Appraisal, units: Units) -> Table:
-    def cells(bought: Purchases) -> list[str]:
-        return [
-            units.rounded(q.FUEL_AMOUNT, float(bought.fuel.sum()) / KWH),
-            units.rounded(q.ELECTRICITY, float(bought.electricity.sum())),
-            units.rounded(q.MONEY, float(bought.cost.sum())),
-            units.rounded(q.MASS, bought.co2),
-        ]
-
-    sides = appraisal.without_system, appraisal.with_system
-    other = "Other electricity" if appraisal.money.fuel.electric else "Electricity"
-    labels = run.project.money.fuel.name.partition(",")[0] or "Fuel", other, "Energy bills", "CO₂"
-    told = [any(side.fuel.any() for side in sides), any(side.electricity.any() for side in sides), True, True]
-    plain = presentation_of(run.project).plain(run.project.design)
-    columns = zip(("A year", upper_first(plain), "This design"), (labels, *map(cells, sides)), strict=True)
-    return Table("", [Words(title, list(compress(texts, told))) for title, texts in columns])
+def _with_and_without(run: Run, appraisal: Appraisal, plain: str, units: Units) -> Table:
+    fuel, sides = run.project.money.fuel, (appraisal.without_system, appraisal.with_system)
+    rows = {
+        fuel.name.partition(",")[0] or "Fuel": (
+            q.FUEL_AMOUNT,
+            [s.fuel.sum() / KWH * (not fuel.electric) for s in sides],
+        ),
+        "Electricity": (q.ELECTRICITY, [(s.electricity + s.fuel * fuel.electric).sum() for s in sides]),
+        "Energy bills": (q.MONEY, [s.cost.sum() for s in sides]),
+        "CO₂": (q.MASS, [s.co2 for s in sides]),
+    }
+    cells = [
+        (label, *(units.rounded(quantity, float(each)) for each in amounts))
+        for label, (quantity, amounts) in rows.items()
+        if any(amounts)
+    ]
+    return Table("", [*map(Words, ("A year", upper_first(plain), "This design"), zip(*cells, strict=True))])
 
 
 def _shown_runs(run: Run) -> list[Run]:
@@ -177,7 +188,9 @@ def _side_by_side(run: Run, units: Units) -> dict[str, str]:
     if (appraisal := appraise(run)) and any(each.quantity == q.MONEY for each in figures):
         bills, on_none, whole, whole_payback, saving, extra, payback = _SUMS
         if appraisal.with_system.fuel.any() and all(each.quantity != q.FUEL_AMOUNT for each in figures):
-            cells["Fuel"] = units.rounded(q.FUEL_AMOUNT, float(appraisal.with_system.fuel.sum()) / KWH)
+            cells[fuel_word(run)] = units.rounded(
+                q.FUEL_AMOUNT, float(appraisal.with_system.fuel.sum()) / KWH
+            )
         cells[bills] = units.rounded(q.MONEY, appraisal.energy_cost)
         if run.project.system.plain_is_usual and (alone := against_none(run)):
             cells[on_none] = units.rounded(q.MONEY, alone.saving)

@@ -80,7 +80,11 @@ def _method(run: Run, units: Units) -> list[Block]:
 
 def _money(run: Run, units: Units) -> list[Block]:
     plain = presentation_of(run.project).plain(run.project.design)
-    return money_blocks(run, units, plain) if appraise(run) else []
+    appraisal = appraise(run)
+    has_bills = appraisal and (
+        appraisal.with_system.cost.any() or appraisal.without_system.cost.any() or run.base
+    )
+    return money_blocks(run, units, plain) if has_bills else []
 
 
 def sections_for(project: Project, studies: Studies = ()) -> list[Section]:

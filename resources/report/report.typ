@@ -120,7 +120,7 @@
   let wide(words) = measure(text(small, words)).width + 9pt
   let cell = column.cells.fold("", (best, cell) => if cell.len() > best.len() { cell } else { best })
   let unwrapped = if column.numeric { wide(strong(cell)) } else { wide(cell) + 9pt }
-  let words = column.heading.split(regex("[ -]")).map(word => wide(strong(shortened(word, 26))))
+  let words = column.heading.split(regex("[ -]")).map(word => wide(strong(shortened(word, 26))) + if column.numeric { 0pt } else { 6pt })
   let least = calc.max(calc.min(unwrapped, 38mm), wide(strong(column.heading)) / 4, ..words)
   (least: calc.min(least, 50mm), wanted: calc.min(calc.max(least, unwrapped), 150mm))
 }
@@ -211,9 +211,9 @@
     },
   )
   #block(width: 100%, above: 12pt, below: 1.3em, inset: (top: 7pt), stroke: (top: 0.8pt + accent), grid(
-    columns: (auto,) * data.particulars.len(), column-gutter: 1fr, row-gutter: 5pt,
+    columns: (auto,) * data.particulars.len(), column-gutter: 6mm, row-gutter: 5pt,
     ..data.particulars.map(row => text(small, muted, row.at(0))),
-    ..data.particulars.map(row => pad(right: 4mm, text(9.8pt, row.at(1)))),
+    ..data.particulars.map(row => text(9.8pt, row.at(1))),
   ))
   #for words in data.description.filter(words => words != "") { par(words) }
   #align(center, image(data.drawing.picture, width: 150mm, alt: data.drawing.title))

@@ -31,7 +31,8 @@ _QUICK_FORMULA = (
 )
 
 
-def cooling_blocks(run: Run, units: Units) -> list[Block]:
+def cooling_blocks(run: Run, units: Units, on_paper: bool = False) -> list[Block]:
+    """On paper the quick price needs a first cost that is no placeholder."""
     result = run.result
     if result is None or result.coefficients is None or run.method_name is None:
         return []
@@ -52,7 +53,11 @@ def cooling_blocks(run: Run, units: Units) -> list[Block]:
     return [
         *blocks,
         *_remaining_load(run, result, method.air_conditioner(values)),
-        *_quick_price(method, values, run.project.money),
+        *(
+            []
+            if on_paper and not run.project.money.own_costs
+            else _quick_price(method, values, run.project.money)
+        ),
     ]
 
 
@@ -100,8 +105,10 @@ def _quick_price(method: DiodeMethod, values: Values, money: Money) -> list[Bloc
     return [
         Heading("Break-even price by the quick formula"),
         Paragraph(
-            "Manzano Ruiz's estimate, from the year's typical values. Unlike the Money page, it leaves out "
+            "Manzano Ruiz's estimate, from the year's typical values. Unlike “Money”, it leaves out "
             "fans, upkeep, other first costs, rising prices and the shade that the panels give the roof."
+            + " The first cost is still a placeholder."
+            * (not money.own_costs)
         ),
         Equations(_QUICK_FORMULA),
         Figures(

@@ -47,7 +47,9 @@ def _fabric(house: House, units: Units) -> dict[str, str]:
     envelope = house.envelope
     if isinstance(envelope, QuickEnvelope):
         loss = units.stated(q.CONDUCTANCE, envelope.loss_coefficient)
-        return {"Building": f"loses {loss} through its fabric; mass: {_choice(envelope, 'mass', units)}"}
+        return {
+            "Building": f"loses {loss} through its fabric; its mass is “{_choice(envelope, 'mass', units)}”"
+        }
     told = {}
     for name in ("walls", "roof", "ceiling", "floor"):
         declared, built = declarations(type(envelope)).get(name), getattr(envelope, name, None)
@@ -57,6 +59,8 @@ def _fabric(house: House, units: Units) -> dict[str, str]:
             and (not declared.shown_when or declared.shown_when(envelope))
         ):
             told[declared.label] = _construction(built, units)
+    if "Floor" in told:
+        told["Floor"] += ", not counting the ground"
     if isinstance(envelope, DrawnEnvelope) and "Floor" in told:
         told["Floor"] += f"; {_choice(envelope.shape, 'foundation', units)}"
     return told

@@ -11,7 +11,6 @@ from app.charts.chart import Chart
 from app.charts.look import AUXILIARY, HATCHES, LINE_STYLES, SOLAR, WARNING, Look
 from app.content.blocks import Block, Heading, Paragraph, Table, Words
 from app.content.wording import hours_words, lower_first
-from app.project.parts import own_name
 from app.studies.run import Run
 from app.units import Units
 from designmethods.house.design.comfort import CRITERIA
@@ -56,20 +55,21 @@ def overheating_blocks(run: Run, units: Units) -> list[Block]:
     others = {name: free_running(each, weather).operative for name, each in variants.items()}
     outcomes = [judged(house.overheating, hours) for hours in others.values()]
     everything = [(CRITERIA[key], judged(key, year.operative)) for key in CRITERIA]
+    cases = Table(
+        "How much the assumptions matter to the house",
+        [
+            Words("Case", list(others)),
+            Series("Too warm", q.HOURS, [outcome.too_warm.sum() for outcome in outcomes]),
+            Series("Warmest hour", q.TEMPERATURE, [hours.max() for hours in others.values()]),
+            Words("Result", [_result(outcome.passes) for outcome in outcomes]),
+        ],
+    )
     first_day = hottest_week(year.operative)
     return [
         Heading(f"By {CRITERIA[house.overheating]}, with cooling off"),
         Paragraph(" ".join(verdict_sentences(run, units))),
         Paragraph(assumed_sentence(house, units)),
-        Table(
-            "How much the assumptions matter to the house",
-            [
-                Words("Case", list(others)),
-                Series("Too warm", q.HOURS, [outcome.too_warm.sum() for outcome in outcomes]),
-                Series("Warmest hour", q.TEMPERATURE, [hours.max() for hours in others.values()]),
-                Words("Result", [_result(outcome.passes) for outcome in outcomes]),
-            ],
-        ),
+        *[cases] * (len(others) > 1),
         Chart("Hours too warm, month by month", partial(_draw_months, verdicts), 0.3),
         Chart(
             "The hottest week",
@@ -111,7 +111,7 @@ def verdict_sentences(run: Run, units: Units) -> list[str]:
             warmest = units.text(q.TEMPERATURE, float(year.sunspaces[name].max()), 0)
             means = {"vents": "outdoor_vents", "shading": "summer_shade"}
             lacks = [what for what, field in means.items() if not getattr(room, field, None)]
-            called = f"“{name}”" if own_name(room) or name[-1].isdigit() else f"The {name.lower()}"
+            called = f"“{name}”" if name != room.type_title().partition(" (")[0] else f"The {name.lower()}"
             bare = f", having no summer {' or '.join(lacks)}" * bool(lacks)
             sentences.append(f"{called} reaches {warmest}{bare}.")
     return sentences

@@ -85,7 +85,7 @@ def _target_blocks(run: Run, method: HouseMethod, values: Values, saving: float,
         words = (
             f"By {method.title.lower()}, varying only “{name}”. The saving {trend} "
             f"{units.text(q.AREA, curve.area[best])}, where it is {100 * curve.saving[best]:.0f} %. A larger "
-            "area also overheats more."
+            "area may also overheat."
         )
     checks = _hourly_checks(run, curve)
     present = (sized_area(method.design), saving)

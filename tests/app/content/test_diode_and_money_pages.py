@@ -99,7 +99,7 @@ def test_payback_is_put_in_words_where_there_is_no_number(changes, verdict, payb
 def test_the_verdict_turns_at_the_break_even_price():
     price = figures(money_page())["Break-even fuel price"]
     assert "with interest it does not pay back" in money_page(fuel__price=0.99 * price)[0].text
-    assert "(25 years with interest)" in money_page(fuel__price=1.01 * price)[0].text
+    assert "(25 years with interest and rising prices)" in money_page(fuel__price=1.01 * price)[0].text
 
 
 def test_no_payback_is_given_from_placeholders():

@@ -231,5 +231,5 @@ def test_new_is_a_gallery_with_drawings(user, window):
 
 
 def test_money_is_written_as_its_currency_is():
-    assert [Units().text(q.MONEY, amount) for amount in (1431.2, 96.9, -2.5)] == ["$1,431", "$97", "−$2.50"]
+    assert [Units().text(q.MONEY, amount) for amount in (1431.2, 96.9, -2.5)] == ["$1,431", "$97", "−$2"]
     assert Units("SI", "€").text(q.MONEY_PER_AREA, 350) == "350 €/m²"

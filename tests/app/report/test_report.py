@@ -61,7 +61,7 @@ def test_each_system_prints(name):
     run = run_project(replace(project, report=ReportOptions(left_out=frozenset({"climate", "money"}))), True)
     pages = page_texts(report_pdf(run))
     assert project.details.title in pages[0]
-    assert "Energy balance" in " ".join(pages)
+    assert "energy balance closes" in " ".join(pages)
 
 
 def test_the_whole_report_is_vector_and_numbered(run):
