@@ -89,7 +89,9 @@ def simulate(design: DiodeRoof, weather: Weather) -> HourlyResult:
             Series("Removed by the panels", q.LARGE_POWER, cooling),
         ),
         monthly={
-            name: Series(label, q.ENERGY, monthly_energy(power), total="sum")
+            name: Series(
+                label, q.ELECTRICITY if name == "flush_fans" else q.ENERGY, monthly_energy(power), total="sum"
+            )
             for name, (label, power) in further.items()
         },
         figures=(

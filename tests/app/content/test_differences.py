@@ -23,7 +23,10 @@ BASE = House(apertures=(REAR, FRONT))
         ((FRONT,), ["Rear removed, windows, 5 m²"]),
         ((with_values(FRONT, {"area": 8.0}), REAR), ["Front: area 7 m² → 8 m²"]),
         ((with_values(REAR, {"name": "Garden"}), FRONT), ["Garden: name Rear → Garden"]),
-        ((REAR, Window(name="East", area=2.0, azimuth=-90.0)), ["East added, windows, 2 m²", "Front removed, windows, 7 m²"]),
+        (
+            (REAR, Window(name="East", area=2.0, azimuth=-90.0)),
+            ["East added, windows, 2 m²", "Front removed, windows, 7 m²"],
+        ),
     ],
 )
 def test_parts_are_matched_by_identity(apertures, lines):

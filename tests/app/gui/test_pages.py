@@ -37,7 +37,8 @@ def test_the_method_and_its_coefficients_are_chosen_on_results(user, window):
     for each in document.run.methods["slr"].coefficient_sets():
         user.pick(page.coefficients, each.name)
         user.settle(window)
-        assert document.run.result.coefficients == each and page.provenance.text() == each.provenance
+        assert document.run.result.coefficients == each
+        assert page.provenance.text() == each.provenance.replace("unconfirmed", "source not checked")
     other = document.run.methods["unutilizability"]
     user.pick(page.method, other.title)
     user.settle(window)
