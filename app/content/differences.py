@@ -5,7 +5,15 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
-from app.content.wording import is_parts, lower_first, only_part, part_words, preset_words, value_words
+from app.content.wording import (
+    fittings_words,
+    is_parts,
+    lower_first,
+    only_part,
+    part_words,
+    preset_words,
+    value_words,
+)
 from app.project.model import Project
 from app.project.parts import matched, own_name
 from app.units import Units
@@ -110,4 +118,5 @@ def _list_changes(
 def _whole_part(name: str, verb: str, part: Design, units: Units) -> str:
     kind = lower_first(part.type_title().partition(" (")[0]) if hasattr(part, "kind") else ""
     is_told = kind.casefold() in name.casefold()
-    return ", ".join(filter(None, (f"{name} {verb}", "" if is_told else kind, part_words(part, units))))
+    words = "" if is_told else kind, part_words(part, units), fittings_words(part) * (verb == "added")
+    return ", ".join(filter(None, (f"{name} {verb}", *words)))

@@ -3,7 +3,13 @@
 from dataclasses import dataclass, replace
 
 from app.content.gap import gap_of
-from app.content.money import checked_saving, payback_sentence, saving_sentence, stands_alone
+from app.content.money import (
+    checked_saving,
+    has_other_prices,
+    payback_sentence,
+    saving_sentence,
+    stands_alone,
+)
 from app.content.results import HOURLY_CHECK, has_heat
 from app.content.wording import lower_first
 from app.studies.money import appraise
@@ -106,6 +112,7 @@ def saving_answer(run: Run, units: Units, plain: str) -> Answer:
         return Answer(bills, f"a year{'; the base case' * project.has_no_rival}{caveat}", sentence)
     against = f"“{run.base.project.alternative.name}”" if run.base else plain.replace("the same", "the", 1)
     figure = Figure("Saves" if appraisal.saving >= 0 else "Costs more", q.MONEY, abs(appraisal.saving))
+    caveat += ", at different prices" * has_other_prices(run)
     checked, sign = checked_saving(run), 1 if appraisal.saving >= 0 else -1
     caveat += "" if checked is None else f"; the hourly check gives {units.rounded(q.MONEY, sign * checked)}"
     return Answer(figure, f"a year against {against}{caveat}", sentence)

@@ -23,6 +23,7 @@ from designmethods.year import KWH, Floats
 PLAIN = "the same design without its solar system"
 BALANCE = "Savings less costs, at today's worth"
 _NOTHING = 0.005  # of any currency
+_LONGEST_PAYBACK = 100  # years
 _TRIFLE = 0.01  # of the year's bills
 _EQUATIONS = (
     Equation("CR = i / (1 − (1 + i)^−n)", "Capital recovery factor at interest i over n years"),
@@ -100,6 +101,8 @@ def billed_uses(run: Run, appraisal: Appraisal) -> list[str]:
 
 def years_words(years: float, units: Units) -> str:
     """A payback: in months while it is short."""
+    if years > _LONGEST_PAYBACK:
+        return f"over {_LONGEST_PAYBACK} years"
     months = max(round(12 * years), 1)
     return f"{months} month{'s' * (months > 1)}" if months < 18 else units.text(q.YEARS, years, 2)
 
@@ -130,6 +133,7 @@ def saving_sentence(run: Run, units: Units, plain: str = PLAIN) -> str:
     if stands_alone(run):
         return f"{bills}."
     against = f"the base case, “{run.base.project.alternative.name}”" if run.base else plain
+    against += ", at its different prices" * has_other_prices(run)
     if abs(appraisal.saving) < _NOTHING:
         return f"{bills}, as much as for {against}."
     change = f"{units.rounded(q.MONEY, abs(appraisal.saving))} {'less' if appraisal.saving > 0 else 'more'}"
@@ -138,6 +142,13 @@ def saving_sentence(run: Run, units: Units, plain: str = PLAIN) -> str:
         "" if checked is None else f" The hourly check puts the saving at {units.rounded(q.MONEY, checked)}."
     )
     return f"{bills}, which is {change} than for {against}.{doubt}"
+
+
+def has_other_prices(run: Run) -> bool:
+    """Whether the base case pays another price for the same fuel, which then is part of the saving."""
+    own, other = run.project.money, (run.base or run).project.money
+    is_same_fuel = own.fuel.name == other.fuel.name
+    return (is_same_fuel and own.fuel.price != other.fuel.price) or own.electricity != other.electricity
 
 
 def checked_saving(run: Run) -> float | None:

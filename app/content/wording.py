@@ -84,6 +84,17 @@ def preset_words(part: Design, units: Units) -> str:
     return worded(matching_preset(part) or "", units)
 
 
+def fittings_words(part: Design) -> str:
+    """The optional parts that it has, as in "with night insulation"; empty if none."""
+    fitted = [
+        lower_first(declared.label)
+        for name, declared in declarations(type(part)).items()
+        if isinstance(getattr(part, name), Design) and type(part).model_fields[name].default is None
+        if declared.shown_when is None or declared.shown_when(part)
+    ]
+    return f"with {listed(fitted)}" if fitted else ""
+
+
 def named_words(part: Design, units: Units) -> str:
     """Its own or its preset's name; or else its first few inputs."""
     return own_name(part) or preset_words(part, units) or part_words(part, units)

@@ -28,11 +28,8 @@ def main_assumptions(run: Run, units: Units) -> dict[str, str]:
     phrases = {label: [words] for label, words in presentation.assumed(run, units).items() if words}
     for path in presentation.assumptions(project.design):
         if (chain := _declarations(project, path)) and (words := _words(project, path, chain[-1], units)):
-            label = "facing" if path.endswith("azimuth") else lower_first(chain[-1].label)
-            if len(chain) > 2 and not hasattr(project.value_at(path.rpartition(".")[0]), "kind"):
-                label = f"{lower_first(chain[-2].label)}: {label}"
-            chain = chain[1:] if isinstance(project.value_at(path.partition(".")[0]), SystemDesign) else chain
-            phrases.setdefault(chain[0].label, []).append(f"{label} {words}" if len(chain) > 1 else words)
+            heading, phrase = _placed(project, path, [each.label for each in chain], words)
+            phrases.setdefault(heading, []).append(phrase)
     told = {label: upper_first("; ".join(each)) for label, each in phrases.items()}
     file = project.site.weather_file
     told["Weather"] = file.path.name if file else f"Typical months of {project.site.climate.name}"
@@ -43,6 +40,18 @@ def main_assumptions(run: Run, units: Units) -> dict[str, str]:
         if money.own_prices:
             told["Terms"] = terms_text(money, units)
     return told
+
+
+def _placed(project: Project, path: str, labels: list[str], words: str) -> tuple[str, str]:
+    """The line that an input goes on, and its phrase there. A whole design within another is not named."""
+    if isinstance(project.value_at(path.partition(".")[0]), SystemDesign):
+        labels = labels[1:]
+    heading, *inner = labels
+    if path.endswith("azimuth"):
+        inner = ["facing"]
+    elif len(inner) > 1 and hasattr(project.value_at(path.rpartition(".")[0]), "kind"):
+        inner = inner[-1:]  # one of several kinds, whose inputs say which
+    return heading, " ".join((*map(lower_first, inner), words))
 
 
 def _declarations(project: Project, path: str) -> list[Declaration]:

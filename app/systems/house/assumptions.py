@@ -2,7 +2,7 @@
 
 from typing import cast
 
-from app.content.wording import hours_words, listed, lower_first, preset_words, value_words
+from app.content.wording import fittings_words, hours_words, listed, lower_first, preset_words, value_words
 from app.studies.run import Run
 from app.units import Units
 from designmethods.house.design.drawn import DrawnEnvelope
@@ -13,6 +13,7 @@ from designmethods.parameters import quantities as q
 from designmethods.parameters.declaration import Design, declarations
 from designmethods.parameters.paths import item_titles
 from designmethods.physics.construction import Construction
+from designmethods.physics.glazing import Glazing
 
 _LEFT_COLD = 0.0  # °C; a setback below this stands for no heating
 
@@ -29,6 +30,11 @@ def house_assumed(run: Run, units: Units) -> dict[str, str]:
     return {
         **_fabric(house, units),
         **_glazing(house, units),
+        "Apertures": ". ".join(
+            f"{name}: {words}"
+            for name, aperture in zip(item_titles(house.apertures), house.apertures, strict=True)
+            if (words := fittings_words(aperture))
+        ),
         "Air": _air(house, units),
         "Heating": _heating(house, units) if stat.heating else "none",
         "Heat pump": _heat_pump(house, units),
@@ -89,14 +95,15 @@ def _glazing(house: House, units: Units) -> dict[str, str]:
     return {"Glazing": ". ".join(f"{listed(names)}: {lower_first(words)}" for words, names in users.items())}
 
 
-def _rating(glazings: list[Design], units: Units) -> str:
+def _rating(glazings: list[Glazing], units: Units) -> str:
     name = preset_words(glazings[0], units) if len(set(glazings)) == 1 else ""
     figures = []
     for alike in zip(*(each.amounts() for each in glazings), strict=False):
         label, quantity, _ = alike[0]
         ends = units.column(quantity, [end(each.value for each in alike) for end in (min, max)], 2)
         figures.append(f"{label} {' to '.join(dict.fromkeys(ends))} {units.symbol(quantity)}".strip())
-    return ", ".join(filter(None, (name, *figures)))
+    panes = listed([*map(str, sorted({len(each.sheets) for each in glazings}))])
+    return ", ".join(filter(None, (name, *figures))) or f"{panes} pane{'s' * (panes != '1')}"
 
 
 def _air(house: House, units: Units) -> str:

@@ -44,7 +44,7 @@ def describe_house(run: Run, units: Units) -> str:
         kinds.setdefault(_kind(aperture), []).append(aperture)
     parts = [_apertures(kind, members, latitude, units) for kind, members in kinds.items()]
     if others := sum(window.covered_area() for window in house.placed_windows):
-        parts.append(f"{units.stated(q.AREA, others)} of {'other ' * ('windows' in kinds)}windows")
+        parts.append(f"{units.rounded(q.AREA, others)} of {'other ' * ('windows' in kinds)}windows")
     plant = ["ventilation with heat recovery"] * bool(
         house.fresh_air and house.fresh_air.system == "recovery"
     )

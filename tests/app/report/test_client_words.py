@@ -156,3 +156,16 @@ def test_the_inputs_of_a_house_with_forty_windows_fit_in_two_pages():
     pages = page_texts(report_pdf(run_project(project, headline_only=True)))
     assert "W39" in pages[1] + pages[2] and "Plasterboard" in pages[2].rpartition("Materials")[2]
     assert all(f"Page {number} of {len(pages)}" in page for number, page in enumerate(pages, 1))
+
+
+def test_a_saving_that_comes_from_another_price_says_so():
+    copy = with_duplicate(load_example("direct-gain"))
+    cheaper = copy.with_values({"money.separate_prices": True, "money.fuel.price": 0.01})
+    assert "different prices" in answers(cheaper)[1].sentence
+    assert "different prices" not in answers(copy)[1].sentence
+
+
+def test_an_added_part_is_told_with_its_fittings():
+    house = load_example("sunspace").design
+    (line,) = difference_lines(house.model_copy(update={"apertures": ()}), house, Units())
+    assert line == "Sunspace added, 36 m², with vents to outdoors and summer shade"
