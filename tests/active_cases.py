@@ -96,7 +96,7 @@ def ideal_system(given, **changes):
 
 
 EXAMPLES = ("solar-hot-water", "solar-space-heating", "air-pebble-bed", "absorption-cooling")
-KIT_EXAMPLES = ("evacuated-tubes", "thermosiphon-heater", "swimming-pool")
+KIT_EXAMPLES = ("evacuated-tubes", "thermosiphon-heater", "batch-heater", "swimming-pool")
 # Section 4 of the sheet methods/solar-kit.md: (weather, element's height in m, pump on) to EnergyPlus's kWh
 # of solar heat, tank loss and backup.
 ENERGYPLUS_TANKS = {
@@ -105,6 +105,46 @@ ENERGYPLUS_TANKS = {
     ("madison-tmy3", 0.08, True): (1676, 856, 2156),
     ("albuquerque-tmy3", 0.98, True): (3582, 792, 185),
 }
+
+
+# Section 3 of that sheet: EnergyPlus's kWh from a batch heater, in all and up to 50 °C; and its UA.
+ENERGYPLUS_BATCH = {
+    "albuquerque-tmy3": (2558, 2121, 12.6),
+    "madison-tmy3": (1576, 1383, 12.1),
+    "miami-tmy3": (2551, 2264, 12.6),
+}
+
+_DRAWS = [float(hour in (7, 12, 18, 19)) for hour in range(24)]
+
+
+def batch_year(weather, conductance=None):
+    """The two kWh by the hourly model: from the construction alone, or from a UA [W/K] and its mean (τα)."""
+    from hourlysim.active.model import simulate
+
+    # An index of 1.526 and a KL of 0.0125, by Fresnel and Bouguer.
+    glass = {"transmittance": 0.905, "reflectance_out": 0.082, "reflectance_in": 0.082, "emittance_in": 0.88}
+    # The water wets the whole plate. Sides of 1.4 m² at 0.6 W/(m² K) count as 0.7 of the back's 3 m² at 0.4.
+    rating = {"kind": "construction", "covers": {"panes": [glass]}, "absorptance": 0.95, "emittance": 0.1}
+    rating |= {"insulation": 0.1, "insulation_conductivity": 0.04, "edge_share": 0.7, "area_share": 1.0}
+    rating |= {"tube_spacing": 0.04, "tube_diameter": 0.04}
+    if conductance:
+        rating = {
+            "kind": "iso9806",
+            "peak_efficiency": 0.83,
+            "linear_loss": conductance / 3,
+            "quadratic_loss": 0,
+        }
+        rating |= {"modifier_at_50": 1.0, "diffuse_modifier": 1.0}
+    water = {"daily_draw": 0.2, "set_point": 50.0, "mains": [15.0] * 12, "profile": _DRAWS}
+    design = {
+        "layout": "batch",
+        "collector": {"area": 3.0, "tilt": 35.0, "rating": rating},
+        "tank": {"volume": 0.15, "u_value": 0.0, "limit": 120.0},
+        "hot_water": water | {"tempering_valve": False},
+    }
+    months = simulate(validated(ActiveSystem, design), typical_weather(weather)).monthly
+    useful, too_hot = (float(months[name].values.sum() / KWH) for name in ("solar", "dumped"))
+    return useful + too_hot, useful
 
 
 def twin_coil_year(weather, height, pump):
@@ -118,14 +158,13 @@ def twin_coil_year(weather, height, pump):
         "incidence_coefficient": 0.1,
         "test_flow": 0.015,
     }
-    draws = [float(hour in (7, 12, 18, 19)) for hour in range(24)]
     design = {
         "collector": {"area": 4.0, "tilt": 35.0, "rating": rating},
         "surroundings": [] if pump else [{"kind": "horizon", "heights": [89.0]}],
         "ground_reflectance": [0.2 * pump] * 12,
         "tank": {"volume": 0.3, "u_value": 0.8, "slenderness": 2.972},
         "backup": {"height": height / 1.5, "temperature": 54.0},  # the middle of its band
-        "hot_water": {"daily_draw": 0.2, "set_point": 50.0, "mains": [15.0] * 12, "profile": draws},
+        "hot_water": {"daily_draw": 0.2, "set_point": 50.0, "mains": [15.0] * 12, "profile": _DRAWS},
         "loop": {"fluid": "water", "flow": 0.015, "pipe_length": 0.0},
         "exchanger": {"arrangement": "coil", "conductance": 1e6, "coil_height": 0.3},
         "controls": {"start_difference": 5.0 if pump else 30.0, "stop_difference": 2.0},

@@ -25,13 +25,15 @@ class Extremes:
         self.hottest = float((hours.outdoors[full] + rise).max(initial=-np.inf))
         below = -hours.outdoors  # frost is where the sun cannot hold the collector this far above the air
         self.frosty = (hours.gain < below * (hours.linear_loss + hours.quadratic_loss * below)).astype(float)
+        if system.is_batch:
+            self.frosty = (out[Out.TANK_BOTTOM] < 0).astype(float)
         self.coldest_tank = float(out[Out.TANK_BOTTOM].min())
 
     def series(self) -> dict[str, Series]:
         if self.system.uses_air:
             return {}
         counted = {"frost_hours": ("Frost", self.frosty)}
-        if not self.system.siphons:
+        if self.system.is_pumped:
             counted["stagnation_hours"] = ("Stagnation", self.stagnant)
         return {
             name: Series(label, q.HOURS, monthly_energy(shares) / HOUR, total="sum")
@@ -53,9 +55,11 @@ class Extremes:
     def notes(self) -> list[str]:
         notes, fluid = [], self.system.fluid
         if fluid == "water" and self.frosty.any():
-            cure = (
-                "Use glycol, or drain it for the winter." if self.system.siphons else "They must drain back."
-            )
+            cures = {
+                "thermosiphon": "Use glycol, or drain it for the winter.",
+                "batch": "Drain it for the winter.",
+            }
+            cure = cures.get(self.system.layout, "They must drain back.")
             notes.append(
                 f"The water in the collectors would freeze in {self.frosty.sum():,.0f} hours. {cure}"
             )
@@ -67,6 +71,6 @@ class Extremes:
                 "A steeper tilt, less area or a larger tank would shorten that."
             )
         dumped, collected = self.out[Out.DUMPED].sum(), self.out[Out.COLLECTED].sum()
-        if self.system.siphons and dumped > _MUCH_DUMPED * collected > 0:
+        if not self.system.is_pumped and dumped > _MUCH_DUMPED * collected > 0:
             notes.append(f"The relief valve throws away {dumped / collected:.0%} of the heat collected.")
         return notes

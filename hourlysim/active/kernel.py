@@ -19,7 +19,8 @@ COLUMNS = len(Out)
 _SEGMENTS = 10  # of a transient collector
 _LAYER_SHARE = 0.5  # the most of a layer that one step may replace
 _FEWEST_STEPS = 4
-_FEWEST_FINE_STEPS = 20  # with a transient collector, a staged thermostat or a chiller that cuts in and out
+_QUIET_SHARE = 0.06  # of a layer; a dark hour takes fewer steps if they replace no more than this
+_FEWEST_FINE_STEPS = 20  # with a transient collector, a staged thermostat, a chiller or a batch heater
 _SIPHON_MARGIN = 1.5  # on a thermosiphon's flow at the start of an hour, for the length of its steps
 _natural_rate = compiled(natural_rate)
 
@@ -63,22 +64,28 @@ def run_year(
 
         cold = rocks[-1] if through_bed else water[-1]
         loss = _loss_coefficient(loop, gain, linear, quadratic, cold - outdoors)
-        slope = math.exp(-loss * loop.area / loop.rate)
+        slope = math.exp(-loss * loop.area / loop.rate) if gain > 0 else 1.0
         stagnation = outdoors + gain / loss
         offset = (1 - slope) * stagnation
-        may_run = transient or gain > 0
+        may_run = (transient or gain > 0) and not loop.integral
 
         drawn = draw + services.coil_rate * (staged or heating > 0) + chiller.rate * (staged or cooling > 0)
         fastest = loop.tank_rate * may_run
         if siphons:
             natural = _natural_rate(loop.plumbing, gain, loss, outdoors, cold, water.mean())
             fastest = max(fastest, _SIPHON_MARGIN * natural)
-        pace = (max(fastest, drawn) + tank_leak + loop_loss / LOOP_DROP) / tank.layer_capacity
+        leak = tank_leak + loop.integral * loop.area * loss
+        pace = (max(fastest, drawn) + leak + loop_loss / LOOP_DROP) / tank.layer_capacity
         if has_bed:
             pace = max(pace, (loop.rate + bed_leak) / bed.layer_capacity)
-        fewest = _FEWEST_FINE_STEPS if transient or staged or cooling > 0 else _FEWEST_STEPS
+        fewest = _FEWEST_STEPS
+        if transient or staged or cooling > 0 or loop.integral:
+            fewest = _FEWEST_FINE_STEPS
+        elif not may_run:
+            fewest = min(max(math.ceil(pace * HOUR / _QUIET_SHARE), 1), fewest)
         steps = refinement * max(fewest, math.ceil(pace * HOUR / _LAYER_SHARE))
-        seconds = HOUR / steps
+        share, seconds = 1 / steps, HOUR / steps
+        warming = seconds / tank.layer_capacity  # K of a layer for each W
         inertia, piece = loop.heat_capacity / _SEGMENTS / seconds, loop.area / _SEGMENTS
         room_inertia = services.room_capacity / seconds
 
@@ -149,6 +156,12 @@ def run_year(
                 sums[Out.COLLECTED.value] += parts.step_collector(
                     segments, inertia, gain * piece, loss * piece, outdoors, rate * running, inlet
                 )
+            if loop.integral:  # it loses through its glass by night as well
+                lost = loop.area * (linear + quadratic * max(top - outdoors, 0.0)) * (top - outdoors)
+                charge = min(loop.area * gain - lost, (tank.limit - top) / warming)
+                sums[Out.COLLECTED.value] += loop.area * gain
+                sums[Out.TANK_LOSS.value] += lost
+                sums[Out.DUMPED.value] += loop.area * gain - lost - charge
 
             # Hot water.
             discharging = draw * (
@@ -161,7 +174,7 @@ def run_year(
             sums[Out.WATER_AUXILIARY.value] += draw * max(services.set_point - top, 0.0)
             if loop_loss > 0:  # its return is led through the top of the tank while that is warmer
                 from_tank = loop_loss * min(max(1 + (top - services.set_point) / LOOP_DROP, 0.0), 1.0)
-                water[0] -= from_tank * seconds / tank.layer_capacity
+                water[0] -= from_tank * warming
                 sums[Out.WATER_SOLAR.value] += from_tank
                 sums[Out.WATER_AUXILIARY.value] += loop_loss - from_tank
 
@@ -206,12 +219,12 @@ def run_year(
             sums[Out.HEATING_AUXILIARY.value] += topped_up
 
             sums[Out.TANK_LOSS.value] += parts.step_store(
-                water, tank_losses, tank_air, seconds / tank.layer_capacity,
+                water, tank_losses, tank_air, warming,
                 charging, charge, discharging, discharge, loop.entry,
             )  # fmt: skip
             parts.mix_inversions(water)
             if services.backup_layers > 0:
-                per_degree = tank.layer_capacity / seconds
+                per_degree = 1 / warming
                 sums[Out.BACKUP.value] += per_degree * parts.hold_top(
                     water,
                     services.backup_layers,
@@ -228,7 +241,7 @@ def run_year(
                     bed_charging, bed_charge, bed_discharging, bed_discharge, 0.0,
                 )  # fmt: skip
         for column in range(COLUMNS):
-            out[column, hour], sums[column] = sums[column] * seconds / HOUR, 0.0
+            out[column, hour], sums[column] = sums[column] * share, 0.0
     return out, stored + _heat_held(water, tank, rocks, bed, segments, loop)
 
 

@@ -125,6 +125,7 @@ def _loop(system: ActiveSystem, held: int) -> Loop:
     entry = (1 - system.solar_height) * layers if system.has_coil_in_tank else held
     # A coil reaches into the backup's layers only by as much as it truly overlaps them.
     entry = max(entry, held - 2 * system.coil_overlap * system.solar_height * layers)
+    is_transient = collector.transient and not system.is_batch
     return Loop(
         area=float(collector.area),
         rate=rate,
@@ -133,9 +134,10 @@ def _loop(system: ActiveSystem, held: int) -> Loop:
         tank_rate=system.tank_rate,
         start=0.0 if system.siphons else float(controls.start_difference),
         stop=0.0 if system.siphons else float(controls.stop_difference),
-        heat_capacity=collector.area * heat_capacity(collector.rating) if collector.transient else 0.0,
+        heat_capacity=collector.area * heat_capacity(collector.rating) if is_transient else 0.0,
         entry=float(min(entry, layers - 1)),
         plumbing=plumbing_of(system) if system.siphons else Plumbing(),
+        integral=system.is_batch,
     )
 
 

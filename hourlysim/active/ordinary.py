@@ -40,6 +40,8 @@ def any_system(family: str, latitude: float, random: Generator) -> ActiveSystem:
     """From small to generous for its load. The families are those of the shipped coefficients."""
     dice = _Dice(random)
     ratings = [preset.rating for preset in Collector.presets().values()]
+    tanks = [preset.rating for name, preset in Collector.presets().items() if name.startswith("Batch")]
+    ratings = tanks if family == "batch" else [rating for rating in ratings if rating not in tanks]
     mats = [rating for rating in ratings if isinstance(rating, Unglazed)]
     glazed = [rating for rating in ratings if rating not in mats and rating.heats_air == (family == "air")]
     if family == "cooling":  # black paint gives next to nothing at a chiller's temperature
@@ -95,6 +97,14 @@ def _water(design: Parts, dice: _Dice) -> None:
         design["exchanger"] = {"arrangement": "coil", "conductance": area * dice.between(50, 150)}
 
 
+def _batch(design: Parts, dice: _Dice) -> None:
+    water = design["hot_water"]
+    area = design["collector"]["area"] = water["daily_draw"] * dice.between(7, 25)
+    water |= {"profile": dice.one_of(list(DRAW_PROFILES.values())), "tempering_valve": dice.chance(0.85)}
+    design["tank"]["volume"] = area * dice.between(0.04, 0.1)
+    design["layout"] = "batch"
+
+
 def _heated_house(design: Parts, dice: _Dice) -> tuple[float, float]:
     """The house's loss coefficient and the collectors' area."""
     loss = dice.between(80, 400)
@@ -143,4 +153,11 @@ def _pool(design: Parts, dice: _Dice) -> None:
     design |= {"layout": "pool", "pool": pool, "loop": {"fluid": "water", "flow": 0.05}}
 
 
-FAMILIES = {"water": _water, "air": _air, "cooling": _cooling, "liquid": _liquid, "pool": _pool}
+FAMILIES = {
+    "water": _water,
+    "air": _air,
+    "cooling": _cooling,
+    "liquid": _liquid,
+    "pool": _pool,
+    "batch": _batch,
+}

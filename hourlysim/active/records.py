@@ -23,6 +23,7 @@ class Loop(NamedTuple):
     heat_capacity: float  # J/K; 0 for a quasi-steady collector
     entry: float = 0.0  # how many layers below the tank's top its heat comes in
     plumbing: Plumbing = Plumbing()  # of a thermosiphon, whose rates above are only usual ones
+    integral: bool = False  # the tank is itself the absorber, and nothing flows
 
 
 class Store(NamedTuple):

@@ -62,20 +62,19 @@ def summarise(system: ActiveSystem, hours: Hours, sun: Floats, out: Floats, stor
 
 def _temperatures(system: ActiveSystem, hours: Hours, out: Floats) -> tuple[Series, ...]:
     rows = {"Top of the bed": Out.BED_TOP, "Bottom of the bed": Out.BED_BOTTOM} if system.uses_air else {}
-    rows |= {"Top of the tank": Out.TANK_TOP, "Bottom of the tank": Out.TANK_BOTTOM}
+    tank = {"Top of the tank": Out.TANK_TOP, "Bottom of the tank": Out.TANK_BOTTOM}
+    rows |= {"Water in the heater": Out.TANK_TOP} if system.is_batch else tank
     stores = (Series(label, q.TEMPERATURE, out[row].copy()) for label, row in rows.items())
     return (*stores, Series("Outdoor air", q.TEMPERATURE, hours.outdoors))
 
 
 def _figures(system: ActiveSystem, flows: EnergyFlows, out: Floats) -> tuple[Figure, ...]:
     sun = float(flows.sun.sum())
-    figures = [
-        Figure(
-            "Collector efficiency", q.PERCENT, float(flows.collected.sum()) / sun if sun > 0 else "no sun"
-        ),
-        Figure("Time spent collecting", q.HOURS, float(out[Out.PUMP_TIME].sum())),
-        Figure("Hottest hour in the tank", q.TEMPERATURE, float(out[Out.TANK_TOP].max())),
-    ]
+    gained = float((flows.solar if system.is_batch else flows.collected).sum())
+    figures = [Figure("Collector efficiency", q.PERCENT, gained / sun if sun > 0 else "no sun")]
+    if not system.is_batch:
+        figures.append(Figure("Time spent collecting", q.HOURS, float(out[Out.PUMP_TIME].sum())))
+    figures.append(Figure("Hottest hour in the tank", q.TEMPERATURE, float(out[Out.TANK_TOP].max())))
     if system.cools:
         short = float(out[Out.COOLING_SHORT].sum()) * HOUR
         made = float(flows.cooling.sum()) - short
@@ -96,7 +95,7 @@ def _shortfalls(system: ActiveSystem, auxiliary: Floats, out: Floats, cooling: F
                 f"The tank's backup leaves the taps short of {lacking.sum() / heat.sum():.0%} of their heat, "
                 "which is still counted as auxiliary."
             )
-    elif not system.siphons and (
+    elif system.is_pumped and (
         overloaded := np.count_nonzero(auxiliary > system.controls.heater_power + _NOTICEABLE)
     ):
         notes.append(

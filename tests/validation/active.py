@@ -14,7 +14,14 @@ from hourlysim.calibration.fitting import Case, errors_of
 from hourlysim.calibration.places import Place, places_in
 from hourlysim.calibration.recalibrate import recalibrate
 from hourlysim.weather.synthetic import synthetic_year
-from tests.active_cases import ENERGYPLUS_TANKS, EXAMPLES, KIT_EXAMPLES, twin_coil_year
+from tests.active_cases import (
+    ENERGYPLUS_BATCH,
+    ENERGYPLUS_TANKS,
+    EXAMPLES,
+    KIT_EXAMPLES,
+    batch_year,
+    twin_coil_year,
+)
 from tests.shared_files import SHARED
 from tests.validation.unseen_weather import unseen_sites
 
@@ -110,6 +117,14 @@ def backup_in_the_tank():
         yield site, f"{height} m", *(f"{ours:.0f} ({other})" for ours, other in pairs)
 
 
+def batch_heater():
+    yield "Weather", "Up to 50 °C, kWh", "In all, kWh", "Given its UA: up to 50 °C", "in all"
+    for weather, (everything, useful, conductance) in ENERGYPLUS_BATCH.items():
+        ours = (*batch_year(weather)[::-1], *batch_year(weather, conductance)[::-1])
+        cells = (f"{own:.0f} ({other})" for own, other in zip(ours, (useful, everything) * 2, strict=True))
+        yield weather.partition("-")[0].capitalize(), *cells
+
+
 def options():
     yield "Example", "As shipped", "Steps ÷ 16", "Transient collector", "Staged thermostat"
     for name in EXAMPLES + KIT_EXAMPLES:
@@ -119,4 +134,9 @@ def options():
         years = [simulate(design, weather), simulate(design, weather, 16)]
         years += [simulate(with_values(design, change), weather) for change in changes]
         cells = [f"{year.saving_fraction:.3f}" for year in years]
-        yield f"`{name}`", *cells[:2], "" if design.has_pool else cells[2], cells[3] * design.has_house
+        yield (
+            f"`{name}`",
+            *cells[:2],
+            "" if design.has_pool or design.is_batch else cells[2],
+            cells[3] * design.has_house,
+        )

@@ -73,7 +73,12 @@ def hunt(example, count, seed=0):
     project = load_example(example)
     if project.site.weather_file:
         project = replace(project, site=library_site("USA-723170"))
+    return hunt_in(project, count, random)
+
+
+def hunt_in(project, count, random, among=lambda path: True):
     numbers = [i for i in inputs(project.design) if i.in_effect and isinstance(i.value, float) and i.value]
+    numbers = [i for i in numbers if among(i.path)]
     # Layers and panes are many and alike, and would crowd out the rest.
     weights = np.array([0.1 if "layers" in i.path or "panes" in i.path else 1 for i in numbers])
     for index in random.choice(len(numbers), min(count, len(numbers)), False, weights / weights.sum()):

@@ -8,7 +8,6 @@ from app.content.wording import lower_first
 from app.studies.run import Run
 from app.units import Units
 from designmethods.active.design.certificate import Unglazed
-from designmethods.active.design.collector import Collector
 from designmethods.active.design.system import LAYOUTS, ActiveSystem
 from designmethods.active.physics.pool import SWIMMING_DAYS, SWIMMING_DAYS_WITHOUT
 from designmethods.parameters import quantities as q
@@ -39,9 +38,7 @@ def describe_system(run: Run, units: Units) -> str:
         store = f"a pebble bed of {units.stated(q.VOLUME, system.pebble_bed.volume, 3)}"
     if system.tank_backup:
         store += " with the backup heater inside it"
-    aim = (
-        f"{units.stated(q.AREA, collector.area, 3)} of {_kind_of(collector)} tilted at {collector.tilt:.0f}°"
-    )
+    aim = f"{units.stated(q.AREA, collector.area, 3)} of {_kind_of(system)} tilted at {collector.tilt:.0f}°"
     if collector.rows and collector.rows.count > 1:
         aim += f" in {collector.rows.count} rows"
     if system.has_pool:
@@ -55,12 +52,17 @@ def describe_system(run: Run, units: Units) -> str:
         )
         cover = "with a cover" if pool.cover else "without a cover"
         return f"An outdoor pool of {units.stated(q.AREA, pool.area, 3)} {cover}, open {season}, with {aim}."
+    if system.is_batch:
+        return f"A batch water heater: {aim}, over {store}."
     use = lower_first(LAYOUTS[system.layout].partition(",")[0])
     what = "A thermosiphon water heater" if system.siphons else f"A solar system for {use}"
     return f"{what}: {aim}, and {store}."
 
 
-def _kind_of(collector: Collector) -> str:
+def _kind_of(system: ActiveSystem) -> str:
+    collector = system.collector
+    if system.is_batch:
+        return "glazing"
     if isinstance(collector.rating, Unglazed):
         return "unglazed collectors"
     return "tube collectors" if collector.has_tubes else "collectors"

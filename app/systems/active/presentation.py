@@ -20,6 +20,6 @@ ACTIVE = Presentation(
         Page(
             "Surroundings", active_surroundings_blocks, applies=lambda system: bool(system.all_surroundings)
         ),
-        Page("Utilizability", utilizability_blocks),
+        Page("Utilizability", utilizability_blocks, applies=lambda system: not system.is_batch),
     ),
 )

@@ -47,6 +47,12 @@ def draw_schematic(
     _Schematic(system, flows, Sheet(figure, look)).draw(source)
 
 
+def _axes(tilt: float) -> tuple[Floats, Floats]:
+    """Unit vectors up a collector's slope and out of its face."""
+    cosine, sine = math.cos(math.radians(tilt)), math.sin(math.radians(tilt))
+    return np.array([cosine, sine]), np.array([-sine, cosine])
+
+
 class _Schematic:
     def __init__(self, system: ActiveSystem, flows: EnergyFlows | None, sheet: Sheet) -> None:
         self.system, self.flows, self.sheet = system, flows, sheet
@@ -71,6 +77,8 @@ class _Schematic:
             self.draw_pool()
         elif self.system.siphons:
             self.draw_thermosiphon()
+        elif self.system.is_batch:
+            self.draw_batch()
         else:
             self.draw_collector()
             (self.draw_air_stores if self.system.uses_air else self.draw_tank)()
@@ -85,19 +93,13 @@ class _Schematic:
 
     def draw_collector(self) -> None:
         sheet, collector = self.sheet, self.system.collector
-        tilt = math.radians(collector.tilt)
-        along, normal = (
-            np.array([math.cos(tilt), math.sin(tilt)]),
-            np.array([-math.sin(tilt), math.cos(tilt)]),
-        )
+        along, normal = _axes(collector.tilt)
         middle = np.array([13.0, 23.0])
         foot, head = middle - 8.5 * along, middle + 8.5 * along
         sheet.line([tuple(head), (head[0] + 1.5, head[1]), (head[0] + 1.5, _SUPPLY), (32, _SUPPLY)], _WARM)
         sheet.line([tuple(foot), (foot[0], _RETURN), (32, _RETURN)], _COOL)
         self.panel(foot, head, normal)
-        sheet.disc(6, 49.5, 3.2, SOLAR, "none")
-        sheet.arrow((6.7, 45), tuple(middle + 2.2 * normal + (-0.5, 1)), SOLAR, self.width("sun"))
-        sheet.text(11, 49.5, self.labelled("Sun", "sun"), "left")
+        self.shine_on(middle + 2.2 * normal)
         if not math.isnan(self.year("collected")):
             past_pipes = math.isnan(self.year("pipe_loss"))  # a monthly method counts them with the collector
             sheet.text(
@@ -110,6 +112,11 @@ class _Schematic:
         self.caption()
         sheet.disc(23, _RETURN, 1.9, self.look.paper)  # the pump or fan
         sheet.shape([(21.2, _RETURN), (24, _RETURN + 1.4), (24, _RETURN - 1.4)], self.look.ink, "none")
+
+    def shine_on(self, face: Floats) -> None:
+        self.sheet.disc(6, 49.5, 3.2, SOLAR, "none")
+        self.sheet.arrow((7, 45), (face[0] - 0.5, face[1] + 1), SOLAR, self.width("sun"))
+        self.sheet.text(11, 49.5, self.labelled("Sun", "sun"), "left")
 
     def panel(self, foot: Floats, head: Floats, normal: Floats) -> None:
         """A glazed box, a thin mat, or tubes in section."""
@@ -135,11 +142,7 @@ class _Schematic:
     def draw_thermosiphon(self) -> None:
         """The tank lies above the collectors, and no pump joins them."""
         sheet, system = self.sheet, self.system
-        tilt = math.radians(system.collector.tilt)
-        along, normal = (
-            np.array([math.cos(tilt), math.sin(tilt)]),
-            np.array([-math.sin(tilt), math.cos(tilt)]),
-        )
+        along, normal = _axes(system.collector.tilt)
         head = np.array([27.0, 27.0])
         foot, (left, right), (bottom, top) = head - 16 * along, (35.0, 56.0), (27.0, 41.0)
         sheet.line([tuple(head), (30, 30), (30, 35), (left, 35)], _WARM)
@@ -147,17 +150,30 @@ class _Schematic:
         sheet.line([(39, bottom), (39, foot[1] - 3), (foot[0], foot[1] - 3), tuple(foot)], _COOL)
         sheet.arrow((34, foot[1] - 3), (29, foot[1] - 3), _COOL)
         self.panel(foot, head, normal)
-        sheet.disc(6, 49.5, 3.2, SOLAR, "none")
-        sheet.arrow((7.5, 45), tuple((foot + head) / 2 + 2.2 * normal + (-0.5, 1)), SOLAR, self.width("sun"))
-        sheet.text(11, 49.5, self.labelled("Sun", "sun"), "left")
+        self.shine_on((foot + head) / 2 + 2.2 * normal)
         self.caption()
         self.tank(left, bottom, right, top)
         sheet.text((left + right) / 2, 29.3, "Tank " + self.units.text(q.LIQUID_VOLUME, system.tank.volume))
-        if not math.isnan(self.year("store_loss")):
-            names = [name for name in _LOSSES if not math.isnan(self.year(name))]
-            sheet.arrow((48, bottom - 0.4), (48, bottom - 6), _LOST, self.width(*names))
-            sheet.text(48, bottom - 10, self.labelled("Lost", *names))
+        self.draw_losses((48, bottom - 0.4))
         self.draw_taps((right, 39), bottom + 1.5, (bottom, top))
+
+    def draw_batch(self) -> None:
+        """The tank lies in a glazed box, and the mains push its water on to the heater."""
+        sheet, middle, (along, normal) = self.sheet, np.array([24.0, 27.0]), _axes(self.system.collector.tilt)
+        foot, head = middle - 11 * along, middle + 11 * along
+        sheet.line([tuple(head), (39, head[1]), (39, 39), (50, 39)], _WARM)
+        sheet.line([tuple(foot), (foot[0], _RETURN), (50, _RETURN)], _COOL)
+        half = 4.4 * normal
+        sheet.shape([foot - half, head - half, head + half, foot + half], sheet.tint(_LOST, 0.15))
+        sheet.shape([foot + half, head + half, head + 1.2 * half, foot + 1.2 * half], sheet.tint(_COOL, 0.3))
+        for place in (-7, 0, 7):
+            x, y = middle + place * along
+            sheet.disc(x, y, 3.3, sheet.tint(_WARM, 0.4))
+        self.shine_on(middle + 6.5 * normal)
+        self.caption()
+        sheet.text(20, 5.5, "Tank " + self.units.text(q.LIQUID_VOLUME, self.system.tank.volume), "left")
+        self.draw_losses((41, 26.6))
+        self.draw_taps((50, 39), _RETURN)
 
     def draw_taps(self, outlet: Point, mains: float, tank: tuple[float, float] = _TANK) -> None:
         """Hot water alone, with its heater after the tank or inside it. ``tank`` is its bottom and top."""
@@ -182,7 +198,7 @@ class _Schematic:
             sheet.text(feed, y, "Heater", rotation=90)
             sheet.arrow((feed, HEIGHT - 3), (feed, y + 6.2), AUXILIARY, self.width("auxiliary"))
         sheet.text(feed + 4, 50.5, self.labelled("Auxiliary", "auxiliary"), "left")
-        sheet.text(42, 46 if system.siphons else 40.5, self.labelled("Solar", "solar"))
+        sheet.text(42, 40.5 if system.is_pumped else 46, self.labelled("Solar", "solar"))
 
     def draw_pool(self) -> None:
         sheet, pool, (left, right), level = self.sheet, self.system.pool, (58.0, 98.0), 24.0
@@ -267,11 +283,13 @@ class _Schematic:
             self.sheet.box(left, low, right, low + third, self.sheet.tint(colour, strength), "none")
         self.sheet.box(left, bottom, right, top, "none")
 
-    def draw_losses(self) -> None:
-        names = [name for name in _LOSSES if not math.isnan(self.year(name))]
+    def draw_losses(self, start: Point = (49, 9.6)) -> None:
+        names, (x, y) = [name for name in _LOSSES if not math.isnan(self.year(name))], start
         if names:
-            self.sheet.arrow((49, 9.6), (49, 4), _LOST, self.width(*names))
-            self.sheet.text(46, 5, self.labelled("Lost", *names), "right")
+            self.sheet.arrow(start, (x, y - 5.6), _LOST, self.width(*names))
+            beside = self.system.is_pumped  # there is no room below
+            place = (x - 3, y - 4.6) if beside else (x, y - 9.6)
+            self.sheet.text(*place, self.labelled("Lost", *names), "right" if beside else "center")
 
     def draw_loads(self) -> None:
         sheet, system = self.sheet, self.system

@@ -187,7 +187,8 @@ class Tank(Design):
     )  # fmt: skip
     layers: int = parameter(
         default=3, label="Layers", quantity=q.COUNT, allowed=(1, 15), more=True,
-        help="1 is fully mixed, 3 ordinary, and 10 built to stratify. With a backup inside, 10 are used.",
+        help="1 is fully mixed, 3 ordinary, and 10 built to stratify. With a backup inside, 10 are used; "
+        "in a batch heater, 1.",
     )  # fmt: skip
     limit: float = parameter(
         default=95.0, label="Highest temperature", quantity=q.TEMPERATURE, allowed=(40, 120), more=True,

@@ -1,4 +1,4 @@
-"""An active solar system: one of six ready layouts, and the sizes of its parts."""
+"""An active solar system: one of seven ready layouts, and the sizes of its parts."""
 
 from collections.abc import Sequence
 from typing import Any, Literal
@@ -35,10 +35,11 @@ from designmethods.parameters.declaration import SystemDesign, parameter
 from designmethods.physics.surroundings import Surroundings, surroundings_parameter
 from designmethods.year import HOUR, Floats
 
-Layout = Literal["hot-water", "thermosiphon", "liquid-heating", "air-heating", "cooling", "pool"]
+Layout = Literal["hot-water", "thermosiphon", "batch", "liquid-heating", "air-heating", "cooling", "pool"]
 LAYOUTS: dict[Layout, str] = {
     "hot-water": "Hot water, pumped",
     "thermosiphon": "Hot water, thermosiphon",
+    "batch": "Hot water, batch heater",
     "liquid-heating": "Space heating, liquid",
     "air-heating": "Space heating, air and pebble bed",
     "cooling": "Absorption cooling",
@@ -48,6 +49,7 @@ STANDARD_AIR_DENSITY = 1.2  # kg/m³
 MOST_TURNOVERS = 60  # of a store in an hour; beyond this it stores nothing
 _LAYERS_WITH_BACKUP = 10  # fewer would smear its heat down onto the solar coil
 _FULL_WITHIN = 1.0  # K of the tank's limit
+_NO_PIPES = Thermosiphon(pipe_length=0.0)
 
 
 def _added(parts: Sequence[DailyGains]) -> dict[str, Any]:
@@ -65,11 +67,13 @@ class ActiveSystem(SystemDesign):
     )
     collector: Collector = parameter(default=Collector(), label="Collector", help="Its size, aim and kind.")
     tank: Tank = parameter(
-        default=Tank(), label="Tank", help="The solar store. In an air system it only preheats the water.",
+        default=Tank(), label="Tank",
+        help="The solar store. In an air system it only preheats the water. In a batch heater it lies under "
+        "the glass, and its U-value is for what the collector's own loss leaves out.",
         shown_when=lambda system: not system.has_pool,
     )  # fmt: skip
     backup: TankBackup | None = parameter(
-        default=None, label="Backup inside the tank", shown_when=lambda system: system.heats_only_water,
+        default=None, label="Backup inside the tank", shown_when=lambda system: system.takes_backup,
         help="An element or an upper coil. Without it the auxiliary heater comes after the tank.",
     )  # fmt: skip
     pool: Pool = parameter(
@@ -111,7 +115,7 @@ class ActiveSystem(SystemDesign):
     )  # fmt: skip
     loop: LiquidLoop = parameter(
         default=LiquidLoop(), label="Pump and pipes", more=True, help="Of the collectors' loop.",
-        shown_when=lambda system: not (system.uses_air or system.siphons),
+        shown_when=lambda system: system.is_pumped and not system.uses_air,
     )  # fmt: skip
     air_loop: AirLoop = parameter(
         default=AirLoop(), label="Fan and ducts", more=True, help="Between the collectors and the bed.",
@@ -119,11 +123,11 @@ class ActiveSystem(SystemDesign):
     )  # fmt: skip
     exchanger: Exchanger = parameter(
         default=Exchanger(), label="Heat exchanger", more=True, help="Between the collectors and the tank.",
-        shown_when=lambda s: not (s.siphons or (s.has_pool and s.loop.fluid == "water")),
+        shown_when=lambda s: s.is_pumped and not (s.has_pool and s.loop.fluid == "water"),
     )  # fmt: skip
     controls: Controls = parameter(
         default=Controls(), label="Controls and heater", more=True, help="When each part runs.",
-        shown_when=lambda system: not (system.siphons or system.has_pool),
+        shown_when=lambda system: system.is_pumped and not system.has_pool,
     )  # fmt: skip
     sky_model: Literal["anisotropic", "isotropic"] = parameter(
         default="anisotropic", label="Sky model", more=True,
@@ -153,7 +157,20 @@ class ActiveSystem(SystemDesign):
 
     @property
     def heats_only_water(self) -> bool:
+        return self.takes_backup or self.is_batch
+
+    @property
+    def takes_backup(self) -> bool:
         return self.layout in ("hot-water", "thermosiphon")
+
+    @property
+    def is_batch(self) -> bool:
+        """Whether the tank is itself the collector: integral storage."""
+        return self.layout == "batch"
+
+    @property
+    def is_pumped(self) -> bool:
+        return not (self.siphons or self.is_batch)
 
     @property
     def siphons(self) -> bool:
@@ -171,19 +188,22 @@ class ActiveSystem(SystemDesign):
 
     @property
     def tank_backup(self) -> TankBackup | None:
-        return self.backup if self.heats_only_water else None
+        return self.backup if self.takes_backup else None
 
     @property
     def tank_is_outdoors(self) -> bool:
-        return self.siphons if self.tank.place == "usual" else self.tank.place == "outdoors"
+        place = self.tank.place
+        return self.is_batch or (self.siphons if place == "usual" else place == "outdoors")
 
     @property
     def tank_layers(self) -> int:
+        if self.is_batch:
+            return 1
         return max(self.tank.layers, _LAYERS_WITH_BACKUP) if self.tank_backup else self.tank.layers
 
     @property
     def stops_when_full(self) -> bool:
-        return self.tank.stops_pump and not self.siphons
+        return self.tank.stops_pump and self.is_pumped
 
     @property
     def tank_full(self) -> float:
@@ -193,13 +213,13 @@ class ActiveSystem(SystemDesign):
     @property
     def is_direct(self) -> bool:
         """Whether the water of the tank or pool itself goes through the collectors."""
-        if self.siphons:
-            return self.thermosiphon.fluid == "water"
+        if not self.is_pumped:
+            return self.is_batch or self.thermosiphon.fluid == "water"
         return self.exchanger.arrangement == "none" or (self.has_pool and self.loop.fluid == "water")
 
     @property
     def has_coil_in_tank(self) -> bool:
-        return self.exchanger.arrangement == "coil" and not self.siphons
+        return self.exchanger.arrangement == "coil" and self.is_pumped
 
     @property
     def solar_height(self) -> float:
@@ -235,6 +255,8 @@ class ActiveSystem(SystemDesign):
 
     @property
     def circuit(self) -> LiquidLoop | AirLoop | Thermosiphon:
+        if self.is_batch:
+            return _NO_PIPES
         return self.air_loop if self.uses_air else self.thermosiphon if self.siphons else self.loop
 
     @property

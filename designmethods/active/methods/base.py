@@ -29,6 +29,7 @@ FITS_FILE = Path(__file__).with_name("fits.json")  # by hourlysim.active.fits
 UNKNOWN = np.full(12, np.nan)
 _NO_CEILING, _LOW_CEILING = 0.999, 0.9  # fmax under which it is shown, and warned of
 _FROST_ODDS = 2.0  # standard deviations below a month's mean night, at which a frost is to be expected
+_ON_THEIR_OWN = {"pool": "an outdoor pool", "batch": "a batch heater"}
 
 SUN_FACTOR = Term("s", "Sun factor", "Factor on the sun absorbed", 0.5, 1.6)
 LOAD_FACTOR = Term("l", "Load factor", "Factor on the rooms' load", 0.6, 1.5)
@@ -85,6 +86,8 @@ def family_of(system: ActiveSystem) -> str:
     """Which shipped coefficients serve a system."""
     if system.has_pool:
         return "pool"
+    if system.is_batch:
+        return "batch"
     if system.cools:
         return "cooling"
     if system.heats:
@@ -94,7 +97,7 @@ def family_of(system: ActiveSystem) -> str:
 
 class ActiveMethod(MonthlyMethod[ActiveSystem]):
     published: ClassVar[Coefficients]  # the method as its authors gave it
-    for_pools: ClassVar[bool] = False
+    only_for: ClassVar[str] = ""  # one of the families that have a method of their own
 
     def __init__(
         self,
@@ -106,14 +109,16 @@ class ActiveMethod(MonthlyMethod[ActiveSystem]):
     ) -> None:
         """``months`` stands in for what would be found from the design: loads from elsewhere, say."""
         super().__init__(design, climate, sky)
-        if design.has_pool != self.for_pools:
-            raise NotApplicable("it is for an outdoor pool." if self.for_pools else "it is not for a pool.")
         self.family = family_of(design)
+        if self.only_for and self.family != self.only_for:
+            raise NotApplicable(f"it is for {_ON_THEIR_OWN[self.only_for]}.")
+        if not self.only_for and self.family in _ON_THEIR_OWN:
+            raise NotApplicable(f"it is not for {_ON_THEIR_OWN[self.family]}.")
         self.equations = tuple(
             line for line in self.equations if not isinstance(line, SometimesEquation) or line.applies(design)
         )
         self.months = months or active_months(design, climate, self.sky)
-        if self.family == "water" and design.hot_water.daily_draw == 0:
+        if design.heats_only_water and design.hot_water.daily_draw == 0:
             raise NotApplicable("no hot water is used and nothing is heated or cooled, so there is no load.")
 
     @abstractmethod
@@ -213,9 +218,14 @@ class ActiveMethod(MonthlyMethod[ActiveSystem]):
             coefficients=coefficients,
         )
 
+    @property
+    def _ceiling(self) -> Floats:
+        """fmax, for the methods that use it."""
+        return np.ones(12) if self.only_for else self.months.tank.ceiling
+
     def _tank_notes(self) -> list[str]:
         design, climate, notes = self.design, self.climate, []
-        if design.hot_water.daily_draw and (most := self.months.tank.ceiling.mean()) < _LOW_CEILING:
+        if design.hot_water.daily_draw and (most := self._ceiling.mean()) < _LOW_CEILING:
             notes.append(
                 f"The tank's size and highest temperature let the sun give at most {most:.0%} of the hot "
                 "water, however large the collector."
@@ -224,12 +234,14 @@ class ActiveMethod(MonthlyMethod[ActiveSystem]):
         freezes = (nights < _FROST_ODDS * np.array(climate.temperature_spread)).any()
         if design.siphons and design.is_direct and freezes:
             notes.append("This site has frosts, which would burst a thermosiphon that holds plain water.")
+        if design.is_batch and freezes:
+            notes.append("This site has frosts, which would burst a batch heater unless it is drained.")
         return notes
 
     def _hourly_only(self) -> list[str]:
         design = self.design
         options = {
-            "the collector's heat capacity": design.collector.transient,
+            "the collector's heat capacity": design.collector.transient and not design.is_batch,
             "the staged thermostat": design.has_house and design.controls.thermostat is not None,
         }
         left_out = " and ".join(name for name, chosen in options.items() if chosen)
@@ -251,14 +263,14 @@ class ActiveMethod(MonthlyMethod[ActiveSystem]):
         return figures, columns
 
     def _load_working(self, values: Values) -> list[Series]:
-        services, tank = self.months.services, self.months.tank
+        services = self.months.services
         water, rooms = (
             services["hot_water"],
             [services[name] for name in services if name not in WATER_SERVICES],
         )
         columns = [Series("Mains", q.TEMPERATURE, water.lowest, "Tm", "mean")] if water.load.any() else []
-        if water.load.any() and tank.ceiling.min() < _NO_CEILING:
-            columns.append(Series("Most from a full tank", q.FRACTION, tank.ceiling, "fmax", "mean"))
+        if water.load.any() and self._ceiling.min() < _NO_CEILING:
+            columns.append(Series("Most from a full tank", q.FRACTION, self._ceiling, "fmax", "mean"))
         if "circulation" in services:
             columns.append(Series("Circulation loop", q.ENERGY, services["circulation"].load, "Lc", "sum"))
         if self.design.tank_backup:

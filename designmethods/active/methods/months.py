@@ -134,6 +134,8 @@ def active_months(system: ActiveSystem, climate: Climate, sky: Sky) -> ActiveMon
         plumbing = plumbing_of(system)
         natural = np.maximum([natural_rate(plumbing, *s) for s in states], _TRICKLE * system.collector_rate)
     intercept, slope, passed = through_loop(system, curve.optical, loss, natural)
+    if system.is_batch:  # nothing flows
+        intercept, slope, passed = curve.optical, loss, np.ones(12)
     return ActiveMonths(
         system=system,
         climate=climate,

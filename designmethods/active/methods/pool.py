@@ -5,7 +5,6 @@ warmth leaves of the other hours' loss. Warmth that outlasts the night serves th
 is our own. Powers are means over the day [W].
 """
 
-import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -13,6 +12,7 @@ import numpy as np
 
 from designmethods.active.methods import base
 from designmethods.active.methods.pool_days import PoolDays, Weather, over_kinds
+from designmethods.active.methods.scatter import mean_shortfall, normal_share
 from designmethods.active.physics import pool as physics
 from designmethods.active.physics.flows import EnergyFlows
 from designmethods.coefficients import Coefficients
@@ -38,18 +38,6 @@ _AS_REASONED = Coefficients(
     source="The heat balance with no correction",
     values={term.name: 1.0 for term in _TERMS},
 )
-_erf = np.frompyfunc(math.erf, 1, 1)
-
-
-def normal_share(z: Floats) -> Floats:
-    """Φ(z): the share of a standard normal scatter that lies below z."""
-    return (1 + np.asarray(_erf(z / math.sqrt(2)), dtype=float)) / 2
-
-
-def mean_shortfall(mean: Floats, spread: Floats) -> Floats:
-    """The mean of ``max(x, 0)`` for a normal x: ``μ Φ(μ/σ) + σ exp(−μ²/2σ²)/√(2π)``."""
-    z = mean / np.maximum(spread, 1e-9)
-    return np.maximum(mean * normal_share(z) + spread * np.exp(-z * z / 2) / math.sqrt(2 * math.pi), 0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +63,7 @@ class PoolBalance(base.ActiveMethod):
     name = "pool-balance"
     title = "Pool heat balance"
     published = _AS_REASONED
-    for_pools = True
+    only_for = "pool"
     equations = (
         Equation(
             "q = Qp + s Qc − l Ql",

@@ -25,7 +25,10 @@ _LABELS = {
     "cooling": "Cooling",
     "pool": "Pool heating",
 }
-_FOR_A_POOL = {"store_loss": "Spent on a warmer pool", "solar": "Heat saved"}
+_BY_LAYOUT = {
+    "pool": {"store_loss": "Spent on a warmer pool", "solar": "Heat saved"},
+    "batch": {"collected": "Absorbed", "store_loss": "Lost to the air"},
+}
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -64,7 +67,8 @@ class EnergyFlows:
         """By script name, leaving out what is unknown and what the system does not have."""
         has = {"heating": system.heats, "generator": system.cools, "cooling": system.cools}
         has |= {"pool": system.has_pool, "hot_water": not system.has_pool, "dumped": not system.has_pool}
-        labels = _LABELS | (_FOR_A_POOL if system.has_pool else {})
+        has["pipe_loss"] = not system.is_batch
+        labels = _LABELS | _BY_LAYOUT.get(system.layout, {})
         return {
             name: Series(label, q.ENERGY, getattr(self, name), total="sum")
             for name, label in labels.items()

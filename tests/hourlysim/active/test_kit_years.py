@@ -10,7 +10,14 @@ from designmethods.parameters.paths import with_values
 from designmethods.year import KWH
 from hourlysim.active.model import simulate
 from hourlysim.active.system import ACTIVE
-from tests.active_cases import ENERGYPLUS_TANKS, EXAMPLES, KIT_EXAMPLES, twin_coil_year
+from tests.active_cases import (
+    ENERGYPLUS_BATCH,
+    ENERGYPLUS_TANKS,
+    EXAMPLES,
+    KIT_EXAMPLES,
+    batch_year,
+    twin_coil_year,
+)
 from tests.shared_files import needs_shared
 from tests.validation import collector_field
 
@@ -137,3 +144,20 @@ def test_no_result_jumps(name, path, low, high):
 @pytest.mark.parametrize("name", EXAMPLES + KIT_EXAMPLES)
 def test_no_example_falls_short(name):
     assert not [note for note in year_of(name).notes if "short" in note and "shorten" not in note]
+
+
+@needs_shared
+@pytest.mark.parametrize("weather", ENERGYPLUS_BATCH)
+def test_a_batch_heater_against_energyplus(weather):
+    """Within the sheet's 5 %. From the construction, Klein's top loss leaves UA 7 % under EnergyPlus's."""
+    everything, useful, conductance = ENERGYPLUS_BATCH[weather]
+    assert batch_year(weather)[1] == pytest.approx(useful, rel=0.05)
+    assert batch_year(weather, conductance) == pytest.approx((everything, useful), rel=0.05)
+
+
+def test_a_batch_heater_reports_its_frost_and_its_heat():
+    year = year_of("batch-heater", {"tank.limit": 70}, library_site("USA-726410"))
+    assert year.balance.error < 1e-6 and not year.electricity.any()
+    assert figure(year, "Coldest hour") < 0 < figure(year, "Frost")
+    assert figure(year, "Hottest hour") == pytest.approx(70, abs=0.1)
+    assert any("Drain it" in note for note in year.notes)
