@@ -72,5 +72,7 @@ class Extremes:
             )
         dumped, collected = self.out[Out.DUMPED].sum(), self.out[Out.COLLECTED].sum()
         if not self.system.is_pumped and dumped > _MUCH_DUMPED * collected > 0:
-            notes.append(f"The relief valve throws away {dumped / collected:.0%} of the heat collected.")
+            notes.append(
+                f"The relief valve throws away {100 * dumped / collected:.0f} % of the heat collected."
+            )
         return notes

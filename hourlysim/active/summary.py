@@ -92,8 +92,8 @@ def _shortfalls(system: ActiveSystem, auxiliary: Floats, out: Floats, cooling: F
         lacking, heat = out[Out.WATER_AUXILIARY], out[Out.WATER_AUXILIARY] + out[Out.WATER_SOLAR]
         if lacking.sum() > _NOTICEABLE_SHARE * heat.sum():
             notes.append(
-                f"The tank's backup leaves the taps short of {lacking.sum() / heat.sum():.0%} of their heat, "
-                "which is still counted as auxiliary."
+                f"The tank's backup leaves the taps short of {100 * lacking.sum() / heat.sum():.0f} % of "
+                "their heat, which is still counted as auxiliary."
             )
     elif system.is_pumped and (
         overloaded := np.count_nonzero(auxiliary > system.controls.heater_power + _NOTICEABLE)
@@ -104,7 +104,7 @@ def _shortfalls(system: ActiveSystem, auxiliary: Floats, out: Floats, cooling: F
         )
     if (short := np.count_nonzero(cooling_short > _NOTICEABLE)) > _DESIGN_HOURS:
         notes.append(
-            f"The chiller falls short in {short} hours, by {cooling_short.sum() / cooling.sum():.1%} of the "
-            "year's cooling. That cooling is counted as auxiliary heat at the rated COP."
+            f"The chiller falls short in {short} hours, by {100 * cooling_short.sum() / cooling.sum():.1f} % "
+            "of the year's cooling. That cooling is counted as auxiliary heat at the rated COP."
         )
     return notes

@@ -101,8 +101,8 @@ def _swimming_days(run: Run) -> Answer:
     figures = {figure.label: figure.value for figure in use.figures}
     with_them, without = (float(figures[name]) for name in (SWIMMING_DAYS, SWIMMING_DAYS_WITHOUT))
     return Answer(
-        Figure(label, q.COUNT, with_them - without),
-        f"unheated: {with_them:.0f} a year, from {without:.0f}",
+        Figure(label, q.DAYS, with_them - without),
+        f"with no heater: {with_them:.0f} in place of {without:.0f}",
         f"Without a heater, the pool is warm enough to swim in on {with_them:.0f} days of the season with "
         f"the collectors, and on {without:.0f} without them.",
     )

@@ -171,8 +171,8 @@ class _Schematic:
             sheet.disc(x, y, 3.3, sheet.tint(_WARM, 0.4))
         self.shine_on(middle + 6.5 * normal)
         self.caption()
-        sheet.text(20, 5.5, "Tank " + self.units.text(q.LIQUID_VOLUME, self.system.tank.volume), "left")
-        self.draw_losses((41, 26.6))
+        sheet.text(1, 2, "Tank " + self.units.text(q.LIQUID_VOLUME, self.system.tank.volume), "left")
+        self.draw_losses((38, 27))
         self.draw_taps((50, 39), _RETURN)
 
     def draw_taps(self, outlet: Point, mains: float, tank: tuple[float, float] = _TANK) -> None:

@@ -86,10 +86,10 @@ class Certificate(Design):
     def amounts(self) -> tuple[Amount, ...]:
         """The sheet's own table of power, to check the entries by."""
         size, quantity = (self.panel_area * self.area_share, q.POWER) if self.panel_area else (1.0, q.FLUX)
-        return tuple(
-            Amount(f"Power at {difference:g} K", quantity, size * max(self.rated_power(difference), 0))
-            for difference in TABLE_DIFFERENCES
-        )
+        first, *rest = (f"{difference:g} K:" for difference in TABLE_DIFFERENCES)
+        powers = (size * max(self.rated_power(difference), 0) for difference in TABLE_DIFFERENCES)
+        labels = (f"Power at {first}", *rest)
+        return tuple(Amount(label, quantity, power) for label, power in zip(labels, powers, strict=True))
 
 
 class InletCertificate(Certificate):

@@ -14,6 +14,7 @@ from designmethods.year import Floats
 Arrangement = Literal["fixed", "counter", "parallel", "cold-mixed", "hot-mixed", "coil", "none"]
 # Of a tank's height. A heater stirs the layer that it lies in, as in EnergyPlus and TRNSYS with ten of them.
 _REACH_BELOW = 0.05
+_LABEL_DIFFERENCE = 45.0  # K: water at 65 °C in a room at 20 °C, by EN 12897; from memory, unconfirmed
 
 
 class Pipes(Design):
@@ -168,9 +169,18 @@ class Tank(Design):
         default=0.3, label="Volume", quantity=q.LIQUID_VOLUME, allowed=(0.02, 500),
         help="Of the solar tank; 50 to 100 L for each m² of collector is usual.",
     )  # fmt: skip
+    loss_given: Literal["u-value", "label"] = parameter(
+        default="u-value", label="Its loss is given as", help="Europe's energy label has the second.",
+        choices={"u-value": "A U-value", "label": "A standing loss"},
+    )  # fmt: skip
     u_value: float = parameter(
         default=0.6, label="U-value", quantity=q.U_VALUE, allowed=(0, 10),
-        help="Of its jacket, fittings included.",
+        help="Of its jacket, fittings included.", shown_when=lambda tank: tank.loss_given == "u-value",
+    )  # fmt: skip
+    standing_loss: float = parameter(
+        default=70.0, label="Standing loss", quantity=q.POWER, allowed=(0, 2000),
+        help="S on the label, with the water 45 K above the room. 1 kWh in 24 hours is 42 W.",
+        shown_when=lambda tank: tank.loss_given == "label",
     )  # fmt: skip
     place: Literal["usual", "indoors", "outdoors"] = parameter(
         default="usual", label="It stands", help="Outdoors it loses heat to the outdoor air, and may freeze.",
@@ -196,7 +206,7 @@ class Tank(Design):
     )  # fmt: skip
     stops_pump: bool = parameter(
         default=True, label="Stop collecting when full", more=True,
-        help="Within 1 K of the highest temperature. Off leaves it all to the relief valve.",
+        help="Within 1 K of the highest temperature. Off, or with no pump, the relief valve acts.",
     )  # fmt: skip
 
     @property
@@ -211,7 +221,9 @@ class Tank(Design):
         """UA [W/K] of each layer, from the top."""
         diameter = (4 * self.volume / (math.pi * self.slenderness)) ** (1 / 3)
         end = math.pi * diameter**2 / 4
-        return self.u_value * _layer_areas(4 * self.slenderness * end, end, layers or self.layers)
+        areas = _layer_areas(4 * self.slenderness * end, end, layers or self.layers)
+        by_label = self.standing_loss / _LABEL_DIFFERENCE / areas.sum()
+        return areas * (by_label if self.loss_given == "label" else self.u_value)
 
 
 class TankBackup(Design):

@@ -49,6 +49,7 @@ STANDARD_AIR_DENSITY = 1.2  # kg/m³
 MOST_TURNOVERS = 60  # of a store in an hour; beyond this it stores nothing
 _LAYERS_WITH_BACKUP = 10  # fewer would smear its heat down onto the solar coil
 _FULL_WITHIN = 1.0  # K of the tank's limit
+_LEAST_MAT_FLOW = 0.02  # kg/(s m²), below which a mat loses a tenth of its heat
 _NO_PIPES = Thermosiphon(pipe_length=0.0)
 
 
@@ -294,6 +295,10 @@ class ActiveSystem(SystemDesign):
         }
         return self.house.model_copy(update={"gains": self.house.gains.model_copy(update=merged)})
 
+    @property
+    def _starves_mats(self) -> bool:
+        return not self.is_direct or self.loop.flow < _LEAST_MAT_FLOW
+
     def cautions(self) -> tuple[str, ...]:
         """What is allowed, but probably not meant or not to be relied on."""
         notes = []
@@ -304,6 +309,11 @@ class ActiveSystem(SystemDesign):
             )
         if isinstance(self.collector.rating, Unglazed) and not self.has_pool:
             notes.append("An unglazed collector gives little at the temperatures of a tank.")
+        if isinstance(self.collector.rating, Unglazed) and self.has_pool and self._starves_mats:
+            notes.append(
+                "Pool mats usually carry the pool's own water, at three times the flow of glazed collectors. "
+                "These have glycol or a low flow, and give less: see Pump and pipes, under More."
+            )
         if self.tank_backup and self.tank_backup.temperature < self.hot_water.set_point:
             notes.append(
                 "The backup's thermostat is below the hot water's set temperature. "

@@ -227,8 +227,8 @@ class ActiveMethod(MonthlyMethod[ActiveSystem]):
         design, climate, notes = self.design, self.climate, []
         if design.hot_water.daily_draw and (most := self._ceiling.mean()) < _LOW_CEILING:
             notes.append(
-                f"The tank's size and highest temperature let the sun give at most {most:.0%} of the hot "
-                "water, however large the collector."
+                f"The tank's size and highest temperature let the sun give at most {100 * most:.0f} % of the "
+                "hot water, however large the collector."
             )
         nights = self.months.outdoors - np.divide(climate.daily_range, 2)
         freezes = (nights < _FROST_ODDS * np.array(climate.temperature_spread)).any()

@@ -140,6 +140,17 @@ def test_the_losses_of_a_pool():
     assert np.array(pool.losses(27.0, surface)) / 10 == pytest.approx((289, 50, 114, 0), abs=1)
 
 
+def test_a_tanks_loss_is_taken_from_its_label():
+    system = ActiveSystem(tank={"loss_given": "label", "standing_loss": 90, "volume": 0.5})
+    assert system.tank.layer_losses().sum() == pytest.approx(90 / 45)
+
+
+def test_mats_on_a_glazed_collectors_loop_are_pointed_out():
+    mats = {"layout": "pool", "collector": {"rating": {"kind": "unglazed"}}}
+    assert any("Pump and pipes" in note for note in ActiveSystem(**mats).cautions())
+    assert not ActiveSystem(**mats, loop={"fluid": "water", "flow": 0.05}).cautions()
+
+
 def test_a_pools_season_follows_the_hemisphere_unless_it_is_given():
     assert list(np.flatnonzero(Pool().season(45))) == [4, 5, 6, 7, 8]
     assert list(np.flatnonzero(Pool().season(-34))) == [0, 1, 2, 10, 11]
