@@ -9,7 +9,7 @@ _DRAWN = ("design/drawn", "design/envelope", "design/shape", "design/shell", "de
 # Each area's weight in a sample, and its files.
 AREAS = {
     "physics": (3, ["designmethods/**/physics/*.py", "designmethods/*/physics.py", "hourlysim/outdoors.py"]),
-    "methods": (3, ["designmethods/*/methods/*.py"]),
+    "methods": (3, ["designmethods/*/methods/**/*.py"]),
     "models": (3, [f"hourlysim/{system}/*.py" for system in ("house", "diode", "farm", "active")]),
     "drawings": (1, [f"designmethods/house/{name}.py" for name in _DRAWN]),
     "units": (1, ["designmethods/parameters/quantities.py"]),
