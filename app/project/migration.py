@@ -34,4 +34,12 @@ def _with_project_prices(data: _Table) -> _Table:
         return table | {"own_costs": money.own_costs or money.own_prices}
 
     tables = [each | {"money": kept(money)} for each, money in zip(alternatives, monies, strict=True)]
-    return data | {"prices": prices, "alternatives": tables}
+    return data | {"prices": prices, "alternatives": [*map(_with_its_method, tables)]}
+
+
+def _with_its_method(alternative: _Table) -> _Table:
+    """A house whose usual method had been given other coefficients keeps that method for its headline."""
+    tables = (alternative.get(key) for key in ("coefficients", "chosen_sets"))
+    changed = [name for table in tables if isinstance(table, dict) for name in table]
+    usual = [name for name in ("delivered-heat", "degree-days") if name in changed]
+    return alternative | {"method": usual[0]} if usual and not alternative.get("method") else alternative

@@ -29,6 +29,10 @@ USUAL_WIND = 3.5  # m/s
 WIND_HEIGHT = 10.0  # m
 _WIND_SHEAR = 1 / 7
 DARK_MONTH = 2e6  # J/m² a day above the atmosphere, below which a clearness index means little
+# Clear days are cold under a low sun and warm under a high one. These are the correlations of clearness with
+# the same day's and the next day's warmth, as factors of `correlation_inputs`. They are fitted to real files
+# by ``python -m tests.validation.synthetic_year``.
+SUN_AND_WARMTH_FIT = np.array(((-0.493, 0.0179, 0.0072, 0.0356), (-0.5047, 0.0135, 0.0011, 0.4868)))
 
 # Erbs, Klein and Duffie's (1982) monthly diffuse share: cubics in the clearness index, highest power first.
 _SHORT_DAYS, _LONG_DAYS = (-2.137, 4.189, -3.560, 1.391), (-1.821, 3.427, -3.022, 1.311)
@@ -75,6 +79,19 @@ def temperature_spread(temperature: Floats) -> Floats:
     constant, per_mean, per_season = SPREAD_FIT
     seasons = temperature.std(axis=-1, keepdims=True)
     return np.clip(constant + per_mean * temperature + per_season * seasons, *_SPREAD_LIMITS)
+
+
+def correlation_inputs(climate: Climate) -> Floats:
+    """For each month: 1, the sun above the atmosphere [MJ/m² a day], temperature [°C] and clearness index."""
+    clearness = clearness_index(climate.latitude, climate.daily_global)
+    clearness = np.nan_to_num(clearness, nan=float(np.nanmean(clearness)))
+    above = sun_above_atmosphere(climate.latitude) / 1e6
+    return np.column_stack([np.ones(12), above, climate.temperature, clearness])
+
+
+def sun_and_warmth(climate: Climate) -> Floats:
+    """Each month's correlation of a day's clearness with its own warmth, and with the next day's (rows)."""
+    return np.clip(SUN_AND_WARMTH_FIT @ correlation_inputs(climate).T, -0.6, 0.6)
 
 
 def by_clearness(series: str, clearness: ArrayLike) -> Floats:

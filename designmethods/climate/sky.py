@@ -95,6 +95,11 @@ class PlaneSun:
         return self.circumsolar + self.dome + self.horizon + self.ground
 
     @cached_property
+    def direct(self) -> Floats:
+        """The beam, with the light from around the sun that comes and goes with it."""
+        return self.beam + self.circumsolar
+
+    @cached_property
     def total(self) -> Floats:
         return self.beam + self.diffuse
 

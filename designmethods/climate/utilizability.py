@@ -142,7 +142,7 @@ def _noon(climate: Climate, tilt: float, azimuth: float) -> tuple[Floats, Floats
     diffuse_rate = np.pi / DAY * (np.cos(angle) - np.cos(sunset)) / (np.sin(sunset) - sunset * np.cos(sunset))
     peaking = np.maximum(sun.global_peaking(sunset, angle), 0.05)
     total_rate = diffuse_rate * peaking
-    diffuse = np.minimum(_daily_diffuse_share(monthly_clearness(climate)[:, None], sunset) / peaking, 1)
+    diffuse = np.minimum(daily_diffuse_share(monthly_clearness(climate)[:, None], sunset) / peaking, 1)
     equatorward, west, up = sun.sun_direction(latitude, declination, angle)
     slope, bearing = np.radians(tilt), np.radians(azimuth)
     facing = (equatorward * np.cos(bearing) + west * np.sin(bearing)) * np.sin(slope) + up * np.cos(slope)
@@ -152,7 +152,7 @@ def _noon(climate: Climate, tilt: float, azimuth: float) -> tuple[Floats, Floats
     return noon_rate * np.array(climate.daily_global), (total_rate * gain).max(axis=1) / noon_rate
 
 
-def _daily_diffuse_share(clearness: Floats, sunset: Floats) -> Floats:
+def daily_diffuse_share(clearness: Floats, sunset: Floats) -> Floats:
     """Of a single day, by Erbs, Klein and Duffie (1982)."""
     short, long = (
         np.where(clearness < end, np.polyval(fit, clearness), beyond)

@@ -9,19 +9,17 @@ from designmethods.house.methods.delivered_heat import DeliveredHeat, serves
 from designmethods.house.methods.heat_flows import building_facts, heater_size
 from designmethods.house.methods.parsons import Parsons
 from designmethods.house.methods.slr import SolarLoadRatio
+from designmethods.house.methods.spread_of_days import SpreadOfDays
 from designmethods.house.methods.unutilizability import Unutilizability
 from designmethods.methods.base import MonthlyMethod
 from hourlysim.system import System
 
 
 def _methods(house: House) -> Sequence[type[MonthlyMethod[House]]]:
-    # Degree-days follow the simulator best, above all once recalibrated; see docs/validation/house.md.
-    general = (DegreeDays, SolarLoadRatio, Unutilizability)
+    # The first follows the simulator best; see docs/validation/house.md.
+    delivered = (DeliveredHeat,) if serves(house) else ()
     parsons = (Parsons,) if house.has(Sunspace) else ()
-    if not serves(house):
-        return general
-    # Delivered heat was fitted on buildings without ordinary windows.
-    return (*general, DeliveredHeat, *parsons) if house.windows else (DeliveredHeat, *parsons, *general)
+    return (SpreadOfDays, DegreeDays, SolarLoadRatio, Unutilizability, *delivered, *parsons)
 
 
 HOUSE = System(

@@ -10,6 +10,7 @@ from hourlysim.weather.hourly_sky import SunPath
 from hourlysim.weather.year import Weather
 
 DAYS = np.arange(1, 366)
+_FEWEST_DAYS = 14
 
 
 def by_month(daily: Floats) -> list[Floats]:
@@ -53,6 +54,14 @@ def wind_course(weather: Weather) -> tuple[list[float], list[float]]:
     return swing.round(3).tolist(), (np.arctan2(across, along) * 12 / np.pi % 24).round(2).tolist()
 
 
+def _correlation(one: Floats, other: Floats) -> float:
+    """Over the days that have both; 0 where either is constant, or few days have them."""
+    known = np.isfinite(one)
+    if known.sum() <= _FEWEST_DAYS or min(one[known].std(), other[known].std()) < 1e-6:
+        return 0.0
+    return round(float(np.corrcoef(one[known], other[known])[0, 1]), 3)
+
+
 def monthly_climate(weather: Weather) -> Climate:
     means = daily_mean(weather.temperature)
     persistence = np.array([lag_one(month) for month in by_month(without_seasons(means))])
@@ -66,7 +75,7 @@ def monthly_climate(weather: Weather) -> Climate:
         "temperature_spread": [month.std(ddof=1) for month in by_month(means)],
         "temperature_persistence": np.nan_to_num(persistence, nan=USUAL_PERSISTENCE),
         "clearness_spread": [
-            np.nanstd(k, ddof=1) if np.isfinite(k).sum() > 14 else np.nan for k in clearness
+            np.nanstd(k, ddof=1) if np.isfinite(k).sum() > _FEWEST_DAYS else np.nan for k in clearness
         ],
         "dew_point": monthly_mean(np.minimum(weather.dew_point, weather.temperature)),
         "wind_speed": monthly_mean(weather.wind_speed),
@@ -83,6 +92,7 @@ def monthly_climate(weather: Weather) -> Climate:
         longitude=weather.longitude,
         time_zone=weather.time_zone,
         elevation=weather.elevation,
+        sun_with_warmth=tuple(map(_correlation, clearness, by_month(means))),
         design_temperature=weather.design_temperature,
         wind_swing=swing,
         windiest_hour=peak,

@@ -11,17 +11,13 @@ from statistics import NormalDist
 import numpy as np
 from numpy.typing import ArrayLike
 
-from designmethods.climate.estimates import clearness_index, sun_above_atmosphere
+from designmethods.climate.estimates import correlation_inputs, sun_and_warmth
 from designmethods.climate.monthly import Climate
 from designmethods.year import DAYS_IN_MONTH, Floats
 from hourlysim.weather.statistics import by_month, lag_one
 
 CLEARNESS_PERSISTENCE = 0.29  # from one day to the next; from memory, unconfirmed
 DARKEST_DAY = 0.05
-# Clear days are cold under a low sun and warm under a high one. These are the correlations of clearness with
-# the same day's and the next day's warmth, as factors of `correlation_inputs`. They are fitted to real files
-# by ``python -m tests.validation.synthetic_year``.
-SUN_AND_WARMTH_FIT = np.array(((-0.493, 0.0179, 0.0072, 0.0356), (-0.5047, 0.0135, 0.0011, 0.4868)))
 _ORDERS_TRIED = 400
 
 
@@ -43,19 +39,10 @@ def smooth_through_means(means: ArrayLike, lengths: ArrayLike) -> Floats:
     return line + np.repeat(error, counts)
 
 
-def correlation_inputs(climate: Climate) -> Floats:
-    """For each month: 1, the sun above the atmosphere [MJ/m² a day], temperature [°C] and clearness index."""
-    clearness = clearness_index(climate.latitude, climate.daily_global)
-    clearness = np.nan_to_num(clearness, nan=float(np.nanmean(clearness)))
-    above = sun_above_atmosphere(climate.latitude) / 1e6
-    return np.column_stack([np.ones(12), above, climate.temperature, clearness])
-
-
 def synthetic_days(climate: Climate, rng: np.random.Generator) -> tuple[Floats, Floats]:
     """Each day's clearness index and mean temperature [°C]."""
-    inputs = correlation_inputs(climate)
-    clearness = inputs[:, 3]
-    same_day, next_day = np.clip(SUN_AND_WARMTH_FIT @ inputs.T, -0.6, 0.6)
+    clearness = correlation_inputs(climate)[:, 3]
+    same_day, next_day = sun_and_warmth(climate)
     seasons = by_month(smooth_through_means(climate.temperature, DAYS_IN_MONTH))
     # One month is a short sample of persistence, so it is drawn half way to the site's mean.
     persistence = np.clip(

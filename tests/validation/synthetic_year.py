@@ -10,6 +10,7 @@ from scipy.optimize import least_squares
 
 from app.project.examples import load_example
 from designmethods.climate.daily_wind import WindCourse, usual_wind_wave
+from designmethods.climate.estimates import correlation_inputs
 from designmethods.climate.library import library_climate, nearest_sites
 from designmethods.climate.sky import sun_on_plane
 from designmethods.year import HOUR_OF_DAY, KWH, MONTH_OF_HOUR, monthly_mean
@@ -25,7 +26,6 @@ from hourlysim.weather.statistics import (
     without_seasons,
 )
 from hourlysim.weather.synthetic import synthetic_year
-from hourlysim.weather.synthetic_days import correlation_inputs
 from tests.shared_files import SHARED, typical_names, typical_weather
 
 REPEATS = ("espr", "pvgis-tmy.json", "pvgis-tmy.epw")  # the same data as another file

@@ -9,13 +9,13 @@ from designmethods.climate.sky import Sky
 from designmethods.coefficients import Coefficients
 from designmethods.farm.design.barn import Barn
 from designmethods.farm.methods.barn_balance import BarnBalance
-from designmethods.farm.methods.common import BEN_ABDALLAH, WIND_REFERENCE, neutral_set, parity_plot
+from designmethods.farm.methods.common import BEN_ABDALLAH, WIND_REFERENCE, neutral_set
 from designmethods.farm.methods.days import Days, average_days, spread_of_days
 from designmethods.farm.methods.transmission import Way
 from designmethods.farm.physics.barn_air import STALE
 from designmethods.farm.physics.barn_heater import barn_heater
 from designmethods.methods.base import CorrelationPlot, Equation, MonthlyMethod, Term, Values
-from designmethods.methods.ratios import ratio
+from designmethods.methods.ratios import parity_plot, ratio
 from designmethods.parameters import quantities as q
 from designmethods.physics.transpired import face_speed_notes
 from designmethods.results import Figure, MonthlyResult, Series

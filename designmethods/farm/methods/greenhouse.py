@@ -11,7 +11,7 @@ from designmethods.coefficients import Coefficients
 from designmethods.farm.design.combined import GreenhouseBarn
 from designmethods.farm.design.greenhouse import LEAST_RISE, Greenhouse
 from designmethods.farm.methods.barn_balance import BarnBalance
-from designmethods.farm.methods.common import BEN_ABDALLAH, WIND_REFERENCE, neutral_set, parity_plot
+from designmethods.farm.methods.common import BEN_ABDALLAH, WIND_REFERENCE, neutral_set
 from designmethods.farm.methods.days import Days, average_days, spread_of_days
 from designmethods.farm.methods.greenhouse_balance import GreenhouseBalance
 from designmethods.farm.methods.shelter import shelter_of
@@ -19,7 +19,7 @@ from designmethods.farm.physics.frost import Shelter, shelter_figures, shelter_s
 from designmethods.farm.physics.heater import greenhouse_heater
 from designmethods.farm.physics.shell import greenhouse_shell, shared_wall
 from designmethods.methods.base import CorrelationPlot, Equation, MonthlyMethod, Term, Values
-from designmethods.methods.ratios import ratio
+from designmethods.methods.ratios import parity_plot, ratio
 from designmethods.parameters import quantities as q
 from designmethods.results import Figure, MonthlyResult, Series
 from designmethods.year import KWH, Floats

@@ -1,5 +1,6 @@
 """An air heater, as the monthly methods see it: its steady output, averaged over the month's sun levels."""
 
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -26,31 +27,52 @@ def _characteristic(heater: AirHeater, typical: Exposure) -> tuple[float, float,
     return state.sun_share, outward, carried_heat(heater, _RISES, typical.room, typical.pressure)
 
 
-def describe_air_heater(heater: AirHeater, setting: Setting) -> ApertureMonths:
+@dataclass(frozen=True, eq=False)
+class Output:
+    """Of one m², in the steady state."""
+
+    room: float  # °C
+    season_colder: float  # K outdoors, on a usual day of the heating season
+    sun_share: float
+    outward: float  # W/(m² K)
+    carried: Floats  # W/m² at each of `_RISES`
+    delivered: Floats  # the same, with what comes through its back
+    sky_chill: Floats  # K, twelve means: the sky, as a change in the outdoor temperature
+
+    def __call__(self, let_in: Floats | float, colder: Floats | float, of: Floats | None = None) -> Floats:
+        """W/m² of heat, with outdoors that much colder than the room."""
+        drive, needed = (
+            self.sun_share * let_in - self.outward * colder,
+            self.delivered + self.outward * _RISES,
+        )
+        return np.asarray(np.interp(drive, needed, self.delivered if of is None else of))
+
+
+def heater_output(heater: AirHeater, setting: Setting) -> Output:
     outside, room = setting.outside, setting.house.thermostat.heating_set_point
     emittance = heater.glazing.sheets[0].emittance_out
     outdoors = min(outside.season_temperature, room - 5)
     typical = Exposure(_TYPICAL_SUN, outdoors, room, outside.film(0.0, GLASSY), outside.climate.pressure)
     sun_share, outward, carried = _characteristic(per_area(heater), typical)
+    chill = outside.sky_gain(heater.tilt, emittance) / outside.film(emittance, GLASSY)
     delivered = carried + heater.back_u_value * _RISES
-    sky = outward / outside.film(emittance, GLASSY) * outside.sky_gain(heater.tilt, emittance)
+    return Output(room, room - outdoors, sun_share, outward, carried, delivered, chill)
 
-    def output(let_in: Floats | float, colder: Floats | float, of: Floats = delivered) -> Floats:
-        """W/m² of heat, with outdoors that much colder than the room."""
-        return np.asarray(np.interp(sun_share * let_in - outward * colder, delivered + outward * _RISES, of))
 
+def describe_air_heater(heater: AirHeater, setting: Setting) -> ApertureMonths:
+    outside, output = setting.outside, heater_output(heater, setting)
     let_in = sun_through(heater, outside.sky, outside.albedo).transmitted
     levels = sun_levels(outside, heater.tilt, heater.azimuth, let_in)
     # The heat that counts is that of days cool enough to need it.
-    by_day = np.maximum(room - outside.temperature - daytime_excess(outside), 0) - sky / outward
+    by_day = np.maximum(output.room - outside.temperature - daytime_excess(outside), 0) - output.sky_chill
     gain = levels.mean(output(levels.power, by_day) - output(0.0, by_day))
     on_mean_day = output(let_in, by_day[outside.sky.month]) - output(0.0, by_day)[outside.sky.month]
     scale = gain * SECONDS_IN_MONTH / np.maximum(outside.sky.monthly(on_mean_day), 1e-9)
-    night_loss = -float(output(0.0, room - outdoors)) / (room - outdoors)
+    night_loss = -float(output(0.0, output.season_colder)) / output.season_colder
 
     electricity = np.zeros(12)
     if isinstance(heater, AirCollector):
-        running = levels.mean(output(levels.power, by_day, np.sign(carried))) * SECONDS_IN_MONTH
+        running = levels.mean(output(levels.power, by_day, np.sign(output.carried))) * SECONDS_IN_MONTH
         running *= wanted_share(setting, heater.set_point, heater.area * gain)
         electricity = heater.fan_power * heater.flow * heater.area * running
     return ApertureMonths(
@@ -58,7 +80,7 @@ def describe_air_heater(heater: AirHeater, setting: Setting) -> ApertureMonths:
         projected_area=projected_area(heater),
         absorbed=heater.area * on_mean_day * scale[outside.sky.month],
         conductance=heater.area * night_loss,
-        other_gain=heater.area * night_loss * sky / outward,
+        other_gain=heater.area * night_loss * output.sky_chill,
         to_air=1.0,
         tilt=heater.tilt,
         electricity=electricity,

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from designmethods.constants import KELVIN
 from designmethods.house.design.house import House
@@ -11,8 +12,13 @@ from designmethods.house.physics.outdoor_air import fanned_flow, leaking_flow, s
 from designmethods.year import Floats
 
 # Four equally likely winds over their mean, by Rayleigh's distribution.
-_WINDS = np.sqrt(-4 / np.pi * np.log(1 - (np.arange(4) + 0.5) / 4))[:, None, None]
+_WINDS = np.sqrt(-4 / np.pi * np.log(1 - (np.arange(4) + 0.5) / 4))
 _USUAL_FREE_RISE = 4.0  # K by which gains warm a house; it only weights the hours, and is our own choice
+
+
+def likely_winds(mean: ArrayLike, axes: int) -> Floats:
+    """Equally likely winds about a mean, along a new axis in front of so many."""
+    return _WINDS.reshape(-1, *[1] * axes) * np.asarray(mean)
 
 
 def outdoor_temperatures(outside: Exposure, levels: int = 15) -> Floats:
@@ -38,14 +44,22 @@ class AirLoss:
         return float(self.weights @ (self.leakage + self.fans))
 
 
+def air_conductances(
+    house: House, outside: Exposure, outdoors: Floats, wind: ArrayLike
+) -> tuple[Floats, Floats]:
+    """W/K of leakage and of fans, at outdoor temperatures [°C] and mean winds [m/s].
+
+    Ventilation that runs whatever the temperature counts with the fans.
+    """
+    per_flow = outside.air_heat_capacity * (outside.season_temperature + KELVIN) / (outdoors + KELVIN)
+    leaking = leaking_flow(house, outdoors, likely_winds(wind, outdoors.ndim))
+    fanned = fanned_flow(house.fresh_air, leaking, outdoors) + steady_venting(house)
+    return leaking.mean(axis=0) * per_flow, fanned.mean(axis=0) * per_flow
+
+
 def air_loss(house: House, outside: Exposure) -> AirLoss:
-    """Ventilation that runs whatever the temperature counts with the fans."""
     outdoors = outdoor_temperatures(outside)
     need = np.logaddexp(0, house.thermostat.heating_set_point - _USUAL_FREE_RISE - outdoors) + 1e-12
-    per_flow = outside.air_heat_capacity * (outside.season_temperature + KELVIN) / (outdoors + KELVIN)
-    leaking = leaking_flow(house, outdoors, _WINDS * outside.climate.wind_speed)
-    fanned = fanned_flow(house.fresh_air, leaking, outdoors) + steady_venting(house)
-    leakage, fans = (
-        (flow.mean(axis=0) * per_flow * need).sum(axis=0) / need.sum(axis=0) for flow in (leaking, fanned)
-    )
+    both = air_conductances(house, outside, outdoors, outside.climate.wind_speed)
+    leakage, fans = ((each * need).sum(axis=0) / need.sum(axis=0) for each in both)
     return AirLoss(leakage, fans, outside.season_weights)

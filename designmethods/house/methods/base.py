@@ -7,7 +7,7 @@ from designmethods.climate.monthly import Climate
 from designmethods.climate.sky import Sky
 from designmethods.coefficients import Coefficients
 from designmethods.house.design.house import House
-from designmethods.house.methods.cooling import monthly_cooling
+from designmethods.house.methods.days.response import energy
 from designmethods.house.methods.demand import Demand
 from designmethods.house.methods.months import house_months
 from designmethods.house.methods.plant import heat_pump_fields
@@ -67,6 +67,12 @@ class HouseMethod(MonthlyMethod[House]):
             Series("Spread", q.TEMPERATURE_DIFFERENCE, spread_factor * whole.spread, "σ", "mean"),
         )
 
+    def _loss_figures(self) -> tuple[Figure, ...]:
+        return (
+            Figure("Net load coefficient", q.CONDUCTANCE, self.months.net_load_coefficient, "NLC"),
+            Figure("Loss coefficient with the apertures", q.CONDUCTANCE, self.months.whole.conductance, "UA"),
+        )
+
     def _storage_figures(self) -> tuple[Figure, ...]:
         return (
             Figure("Daily heat capacity", q.HEAT_CAPACITY, self.months.space.capacity, "C"),
@@ -86,25 +92,20 @@ class HouseMethod(MonthlyMethod[House]):
         months, own_heating = self.months, self.own_heating(coefficients.values)
         auxiliary = self.auxiliary(coefficients.values) if in_rooms is None else in_rooms + own_heating
         load, columns = self.load(coefficients.values), [*working]
-        conventional = load + months.wall_loss
-        cooling, bare_cooling = monthly_cooling(self.design, self.climate, self.sky)
+        conventional = load + months.days.wall_loss
         if own_heating.any():
             columns.append(Series("Used in the apertures", q.ENERGY, own_heating, total="sum"))
         return MonthlyResult(
             load=load,
             auxiliary=auxiliary,
             conventional=conventional,
-            cooling=cooling,
-            conventional_cooling=bare_cooling,
-            **heat_pump_fields(months, auxiliary - own_heating, conventional),
+            cooling=energy(months.days.own.cooling),
+            conventional_cooling=energy(months.days.plain.cooling),
+            **heat_pump_fields(months.days, auxiliary - own_heating, conventional),
             electricity=months.electricity,
             conventional_electricity=fan_electricity(self.design),
             working=(*columns, Series("Auxiliary", q.ENERGY, auxiliary, "Qaux", "sum")),
-            figures=(
-                Figure("Net load coefficient", q.CONDUCTANCE, months.net_load_coefficient, "NLC"),
-                Figure("Loss coefficient with the apertures", q.CONDUCTANCE, months.whole.conductance, "UA"),
-                *figures,
-            ),
+            figures=(*self._loss_figures(), *figures),
             notes=(
                 *notes,
                 *self.design.cautions(),

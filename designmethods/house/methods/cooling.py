@@ -5,7 +5,6 @@ Degree-days alone miss by a tenth, because they cannot tell how much of a cool n
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
@@ -49,18 +48,6 @@ def when_cooled(house: House, climate: Climate, sky: Sky) -> HouseMonths:
         ),
     }
     return house_months(house.model_copy(update=steady), climate, sky)
-
-
-@lru_cache(maxsize=8)
-def monthly_cooling(house: House, climate: Climate, sky: Sky) -> tuple[Floats, Floats]:
-    """J a month: of the house, and of the same without its apertures."""
-    if not house.thermostat.cooling:
-        return np.zeros(12), np.zeros(12)
-    months = when_cooled(house, climate, sky)
-    own, bare = (
-        cooling_hours(house, each).energy.sum(axis=(0, 1, 2)) for each in (months.space, months.plain)
-    )
-    return own, bare
 
 
 def cooling_hours(house: House, space: HeatedSpace, shifts: tuple[float, ...] = (0.0,)) -> CoolingHours:

@@ -16,6 +16,7 @@ _SUN_WAVE = 1.6  # amplitude of a day's sunshine over its mean: π/2 for a half 
 _ACTIVE_SHARE = 0.5  # of the daily heat capacity, since the thermostat holds the room for part of the day
 _ERBS_WIDTH = ERBS_SLOPE * math.sqrt(3) / math.pi  # his σ over the standard deviation of his distribution
 _LEAST_SPREAD = 0.1  # K
+_FAR_ABOVE = 5.0  # σ above the base, beyond which the tail keeps its shape
 _SPELL = 2.5 * DAY  # how long weather is remembered: a correlation of 2/3 between days; our own choice
 # One mass lets the air fall faster than layered walls do. Chosen against the simulator.
 _SAVING_REACHED = 0.85
@@ -34,6 +35,16 @@ class Demand:
 
     def degree_seconds(self, shift: Floats | float = 0.0, spread_factor: float = 1.0) -> Floats:
         return degree_seconds(self.base + shift, self.temperature, spread_factor * self.spread)
+
+    def heated_share(self, shift: float = 0.0) -> Floats:
+        """Of each month, the share that is colder than the base: the slope of Erbs's curve."""
+        return (1 + np.tanh(ERBS_SLOPE * (self.base + shift - self.temperature) / self.spread / 2)) / 2
+
+    def relative_spread(self, shift: float = 0.0) -> Floats:
+        """The standard deviation of temperature, over the mean shortfall while there is one."""
+        depth = np.maximum((self.base + shift - self.temperature) / self.spread, -_FAR_ABOVE)
+        while_heated = erbs_curve(depth) * (1 + np.exp(-ERBS_SLOPE * depth))
+        return 1 / (_ERBS_WIDTH * while_heated)
 
     def heat(self, shift: Floats | float = 0.0, spread_factor: float = 1.0) -> Floats:
         """J a month."""

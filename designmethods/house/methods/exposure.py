@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from designmethods.climate.degree_days import degree_seconds
 from designmethods.climate.monthly import Climate
@@ -17,6 +18,9 @@ ROUGH, GLASSY = 1.67, 1.0  # Walton's (1983) multipliers on forced convection
 _USUAL_BASE = 18.3  # °C, or 65 °F
 _STILL_AIR = 2.0  # W/(m² K) of natural convection outdoors
 _GUSTINESS = 0.85  # a wind that varies carries off less than its mean would
+_LOWEST = 0.5  # m
+# A face some 20 K above the air: its natural convection, half that rise [K], and the day's wind factor.
+_SUNLIT_AIR, _SUNLIT_RISE, _BY_DAY = 4.0, 10.0, 1.25
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,10 +40,18 @@ class Exposure:
 
     def film(self, emittance: float = 0.9, roughness: float = ROUGH, height: float = 1.5) -> float:
         """From an outer face to the air and sky [W/(m² K)], after Yazdanian and Klems (1994)."""
-        speed = _GUSTINESS * self.season_wind * (height / 10) ** 0.14
-        forced = (3.26 * speed**0.89 + 3.55 * speed**0.617) / 2
-        convection = _STILL_AIR + roughness * (math.hypot(_STILL_AIR, forced) - _STILL_AIR)
-        return convection + 4 * emittance * STEFAN_BOLTZMANN * (self.season_temperature + KELVIN) ** 3
+        return float(
+            _film(emittance, roughness, height, self.season_wind, self.season_temperature, _STILL_AIR)
+        )
+
+    def monthly_film(self, emittance: float, height: float, *, sunlit: bool = False) -> Floats:
+        """The same for a rough face in each month. In the sun it is warmer, and in more wind."""
+        wind = np.array(self.climate.wind_speed)
+        if sunlit:
+            return _film(
+                emittance, ROUGH, height, _BY_DAY * wind, self.temperature + _SUNLIT_RISE, _SUNLIT_AIR
+            )
+        return _film(emittance, ROUGH, height, wind, self.temperature, _STILL_AIR)
 
     def sun_on(self, tilt: float, azimuth: float) -> Floats:
         """Mean irradiance [W/m²] on an unshaded plane, over day and night."""
@@ -57,6 +69,15 @@ class Exposure:
             * self.sky.open_share(tilt, azimuth)
             * self.sky_deficit
         )
+
+
+def _film(
+    emittance: float, roughness: float, height: float, wind: ArrayLike, temperature: ArrayLike, natural: float
+) -> Floats:
+    speed = _GUSTINESS * np.asarray(wind) * (max(height, _LOWEST) / 10) ** 0.14
+    forced = (3.26 * speed**0.89 + 3.55 * speed**0.617) / 2
+    convection = natural + roughness * (np.hypot(natural, forced) - natural)
+    return np.asarray(convection + 4 * emittance * STEFAN_BOLTZMANN * (np.asarray(temperature) + KELVIN) ** 3)
 
 
 @lru_cache(maxsize=64)

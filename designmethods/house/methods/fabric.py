@@ -5,14 +5,15 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
-from designmethods.climate.sky import Sky
+from designmethods.climate.sky import Sky, sun_on_plane
 from designmethods.house.design.house import House
-from designmethods.house.design.shell import DOWN, AtticSpace, Plane, Shell
+from designmethods.house.design.shell import DOWN, Plane, Shell
 from designmethods.house.design.storage_wall import StorageWall
-from designmethods.house.methods.exposure import ROOM_FILM, Exposure
+from designmethods.house.methods.exposure import ROOM_FILM, ROUGH, Exposure
 from designmethods.house.physics.ground import buried
 from designmethods.house.physics.losses import mean_wind
 from designmethods.physics.construction import Solid
@@ -54,6 +55,15 @@ def _storage(layers: tuple[Solid, ...]) -> tuple[float, float, complex]:
     return daily_capacity(layers), slow, face / (1 + face / _BETWEEN_SURFACES)
 
 
+class Face(NamedTuple):
+    """A surface that looks into the room."""
+
+    layers: tuple[Solid, ...]  # from the room outward
+    conductance: float  # W/K in the steady state
+    prompt: float  # the share of that which goes to outdoor air, and not to the ground
+    plane: Plane
+
+
 @dataclass(eq=False)
 class Fabric:
     """The sums over a room's opaque surfaces. Gains are twelve means [W], with the room at outdoor air."""
@@ -68,7 +78,14 @@ class Fabric:
     floor_capacity: float = 0.0  # the part that is in sunlit floors
     admittance: complex = 0j  # W/K of the surfaces in a daily swing
     sun_gain: Floats = field(default_factory=lambda: np.zeros(12))  # from sun on the outside
-    steady_gain: Floats = field(default_factory=lambda: np.zeros(12))  # from sky and ground
+    sun: Floats | float = 0.0  # the same per sample of the sky, in two rows: all, and that from the beam
+    sky_gain: Floats = field(default_factory=lambda: np.zeros(12))
+    ground_gain: Floats = field(default_factory=lambda: np.zeros(12))
+    faces: list[Face] = field(default_factory=list)
+
+    @property
+    def steady_gain(self) -> Floats:
+        return self.sky_gain + self.ground_gain
 
     def line(self, layers: tuple[Solid, ...], area: float, absorptance: float) -> None:
         daily, slow, swinging = _storage(layers)
@@ -83,14 +100,22 @@ class Fabric:
         self.lose_outward(plane, outside)
         self.line(plane.solids, plane.area, plane.built.inside_absorptance)
 
-    def lose_outward(self, plane: Plane, outside: Exposure) -> None:
+    def lose_outward(self, plane: Plane, outside: Exposure) -> float:
+        """Returns its conductance [W/K]."""
         built, tilt, azimuth = plane.built, plane.tilt, plane.azimuth or 0.0
-        film = outside.film(built.emittance) if tilt < DOWN else outside.film(built.emittance, 0)
+        film = outside.film(built.emittance, ROUGH * (tilt < DOWN), plane.height)
         conductance = plane.area / (1 / ROOM_FILM + plane.resistance + 1 / film)
         self.from_surfaces += conductance
         if tilt < DOWN:
-            self.sun_gain += conductance / film * built.outside_absorptance * outside.sun_on(tilt, azimuth)
-            self.steady_gain += conductance / film * outside.sky_gain(tilt, built.emittance, azimuth)
+            sunlit, shaded = (
+                outside.monthly_film(built.emittance, plane.height, sunlit=s) for s in (True, False)
+            )
+            inward, sky = conductance * built.outside_absorptance / sunlit, outside.sky
+            on_plane = sun_on_plane(sky, tilt, azimuth, outside.albedo)
+            self.sun = self.sun + inward[sky.month] * np.array([on_plane.total, on_plane.direct])
+            self.sun_gain += inward * outside.sun_on(tilt, azimuth)
+            self.sky_gain += conductance / shaded * outside.sky_gain(tilt, built.emittance, azimuth)
+        return conductance
 
 
 def fabric_of(house: House, outside: Exposure) -> Fabric:
@@ -108,35 +133,38 @@ def fabric_of(house: House, outside: Exposure) -> Fabric:
 def _fabric(shell: Shell, outside: Exposure, skies: tuple[Sky, ...]) -> Fabric:
     air = max(shell.volume * outside.air_heat_capacity, shell.least_capacity)
     fabric, seen = Fabric(capacity=air, air_capacity=air), [outside.under(sky) for sky in skies]
-    to_attic = 0.0
+    past_attic = _add_attic(fabric, shell, seen[len(shell.planes) :])
     for plane, around in zip(shell.planes, seen, strict=False):
-        solids, inward = plane.solids, 1 / ROOM_FILM + plane.resistance
-        if plane.beyond == "outdoors":
-            fabric.lose_outward(plane, around)
-        elif plane.beyond in ("ground", "crawlspace"):
-            solids = _add_buried(fabric, plane, shell, outside)
-        elif plane.beyond == "soil":
-            fabric.from_surfaces += plane.area / (inward + plane.soil_resistance)
-            fabric.steady_gain += plane.area / (inward + plane.soil_resistance) * outside.ground_excess
-        elif plane.beyond == "unheated":
-            fabric.from_surfaces += plane.exposure * plane.area / (inward + 1 / ROOM_FILM)
-        elif plane.beyond == "attic":
-            to_attic += plane.area / (inward + 1 / ROOM_FILM)
-        fabric.line(solids, plane.area, plane.built.inside_absorptance)
-        fabric.floor_capacity += plane.is_sunlit_floor * plane.area * daily_capacity(solids)
+        face = _add_plane(fabric, plane, shell, around, past_attic)
+        fabric.faces.append(face)
+        fabric.line(face.layers, plane.area, plane.built.inside_absorptance)
+        fabric.floor_capacity += plane.is_sunlit_floor * plane.area * daily_capacity(face.layers)
     for bridge in shell.bridges:
-        if bridge.beyond == "attic":
-            to_attic += bridge.conductance
-        else:
+        if bridge.beyond != "attic":
             fabric.from_air += bridge.exposure * bridge.conductance
-            fabric.steady_gain += (bridge.beyond == "soil") * bridge.conductance * outside.ground_excess
-    if shell.attic:
-        _add_attic(fabric, shell.attic, to_attic, seen[len(shell.planes) :])
+            fabric.ground_gain += (bridge.beyond == "soil") * bridge.conductance * outside.ground_excess
     return fabric
 
 
-def _add_buried(fabric: Fabric, plane: Plane, shell: Shell, outside: Exposure) -> tuple[Solid, ...]:
-    """Returns its layers, with their soil."""
+def _add_plane(fabric: Fabric, plane: Plane, shell: Shell, outside: Exposure, past_attic: float) -> Face:
+    inward, conductance, prompt = 1 / ROOM_FILM + plane.resistance, 0.0, 1.0
+    if plane.beyond == "outdoors":
+        return Face(plane.solids, fabric.lose_outward(plane, outside), prompt, plane)
+    if plane.beyond == "attic":
+        return Face(plane.solids, past_attic * _to_attic(plane), prompt, plane)
+    if plane.beyond in ("ground", "crawlspace"):
+        return _add_buried(fabric, plane, shell, outside)
+    if plane.beyond == "soil":
+        conductance, prompt = plane.area / (inward + plane.soil_resistance), 0.0
+        fabric.ground_gain += conductance * outside.ground_excess
+    elif plane.beyond == "unheated":
+        conductance = plane.exposure * plane.area / (inward + 1 / ROOM_FILM)
+    fabric.from_surfaces += conductance
+    return Face(plane.solids, conductance, prompt, plane)
+
+
+def _add_buried(fabric: Fabric, plane: Plane, shell: Shell, outside: Exposure) -> Face:
+    """Its layers include their soil."""
     below = buried(plane, shell, mean_wind(outside.climate))
     beyond = below.to_outdoors + below.to_ground
     conductance = 1 / (
@@ -145,17 +173,27 @@ def _add_buried(fabric: Fabric, plane: Plane, shell: Shell, outside: Exposure) -
     air = outside.temperature
     ground = air.mean() + below.amplitude * annual_wave(air, MIDDLE_OF_MONTH - below.lag)
     fabric.from_surfaces += conductance
-    fabric.steady_gain += conductance * below.to_ground / beyond * (ground - air)
-    return below.solids
+    fabric.ground_gain += conductance * below.to_ground / beyond * (ground - air)
+    return Face(below.solids, conductance, below.to_outdoors / beyond, plane)
 
 
-def _add_attic(fabric: Fabric, attic: AtticSpace, ceiling: float, seen: Sequence[Exposure]) -> None:
-    """The attic is a room of its own, in series with the ceiling [W/K]."""
-    loft = Fabric()
+def _to_attic(ceiling: Plane) -> float:
+    return ceiling.area / (ceiling.resistance + 2 / ROOM_FILM)
+
+
+def _add_attic(fabric: Fabric, shell: Shell, seen: Sequence[Exposure]) -> float:
+    """It is a room of its own, in series with the ceiling. Returns the share left of the ceiling's loss."""
+    attic, loft = shell.attic, Fabric()
+    if attic is None:
+        return 0.0
+    ceiling = sum(_to_attic(plane) for plane in shell.planes if plane.beyond == "attic")
+    ceiling += sum(bridge.conductance for bridge in shell.bridges if bridge.beyond == "attic")
     for plane, around in zip(attic.planes, seen, strict=True):
         loft.lose_outward(plane, around)
     aired = attic.air_changes * attic.volume / HOUR * seen[0].air_heat_capacity
     inward = ceiling / (ceiling + loft.from_surfaces + aired)
     fabric.from_surfaces += ceiling * (1 - inward)
     fabric.sun_gain += inward * loft.sun_gain
-    fabric.steady_gain += inward * loft.steady_gain
+    fabric.sun = fabric.sun + inward * loft.sun
+    fabric.sky_gain += inward * loft.sky_gain
+    return 1 - inward

@@ -40,3 +40,9 @@ def sun_use_values() -> Mapping[str, float]:
     """The degree-day method's fitted values, by which every method counts the sun of ordinary windows."""
     values: Mapping[str, float] = _fits()["sets"]["degree-days"]["values"]
     return values
+
+
+def read_again() -> None:
+    """After the file has been rewritten."""
+    _fits.cache_clear()
+    fitted_set.cache_clear()

@@ -5,7 +5,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
@@ -14,19 +13,14 @@ from designmethods.house.methods.air_loss import AirLoss
 from designmethods.house.methods.demand import Demand, demand_of
 from designmethods.house.methods.exposure import ROOM_FILM, Exposure
 from designmethods.house.methods.fabric import DAILY, Fabric
-from designmethods.house.methods.parts import ApertureMonths, Setting
+from designmethods.house.methods.parts import ApertureMonths, Glazed, Setting
 from designmethods.year import HOUR, SECONDS_IN_MONTH, Floats, share_of_each_hour
 
 _NATURAL_CONVECTION = 1.31  # W/(m² K) at 1 K, on a wall; it grows as the cube root of the difference
 # The rest are our own choices.
-_LEAST_CONVECTION, _MOST_CONVECTION = 2.04, 4.0  # W/(m² K); even a snug room has draughts at its windows
+_LEAST_CONVECTION, _MOST_CONVECTION = 1.2, 4.0  # W/(m² K); even a snug room has some draught
 _UNCOOLED_SWING = 12.0  # K; nothing stops an uncooled house from storing more, but little more is of use
 _MASONRY_PHASE = cmath.exp(1j * math.pi / 4)  # of the heat flow into a thick slab
-
-
-class Glazed(NamedTuple):
-    own: ApertureMonths
-    azimuth: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,13 +67,12 @@ def heated_space(
     setting: Setting,
     air: AirLoss,
     glazed: Sequence[Glazed],
-    wall: float = 0.0,
     mass_counted_twice: float = 0.0,
 ) -> HeatedSpace:
-    """``wall`` is a further loss [W/K], and ``mass_counted_twice`` [J/K] is in both fabric and collectors."""
+    """``mass_counted_twice`` [J/K] is in both fabric and collectors."""
     house, outside, fabric = setting.house, setting.outside, setting.fabric
     set_point, parts = house.thermostat.heating_set_point, [each.own for each in glazed]
-    from_surfaces = fabric.from_surfaces + wall + sum(part.conductance for part in parts)
+    from_surfaces = fabric.from_surfaces + sum(part.conductance for part in parts)
     colder = max(set_point - outside.season_temperature, 0.0)
     convection = _convection(from_surfaces * colder / fabric.area)
     # More than the convection, because each surface's own film is already counted in its U-value.
@@ -106,12 +99,12 @@ def heated_space(
     collectors = tuple(
         Collector(
             own,
-            azimuth,
+            item.azimuth,
             outside.sky.monthly(own.absorbed),
             own.efficiency * (share + own.to_air * (1 - share)),
             own.conductance * share / (1 + fabric.from_surfaces / coupling),
         )
-        for own, azimuth in glazed
+        for item, own, _ in glazed
     )
     through_shell = share * fabric.sun_gain * SECONDS_IN_MONTH
     swing = _swing(house, outside, demand)

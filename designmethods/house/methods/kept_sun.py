@@ -4,6 +4,7 @@ This is the core of the degree-day method. The other methods use it for ordinary
 """
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -54,3 +55,6 @@ class KeptSun:
         return SunUse(
             ratio, unstored, kept, replace(before, base=before.base + values["t"] - rise, spread=spread)
         )
+
+
+kept_sun = lru_cache(maxsize=128)(KeptSun)

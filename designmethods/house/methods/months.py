@@ -1,7 +1,7 @@
 """A house in a climate, reduced to what all its monthly methods start from."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -9,16 +9,16 @@ import numpy as np
 from designmethods.climate.monthly import Climate
 from designmethods.climate.sky import Sky
 from designmethods.errors import NotApplicable
-from designmethods.house.design.house import AnyAperture, House
-from designmethods.house.methods.air_loss import AirLoss, air_loss
-from designmethods.house.methods.apertures import APERTURE_MONTHS
+from designmethods.house.design.house import House
+from designmethods.house.methods.air_loss import AirLoss
+from designmethods.house.methods.days.house import HouseDays, house_days
 from designmethods.house.methods.demand import Demand
-from designmethods.house.methods.exposure import Exposure, exposure
-from designmethods.house.methods.fabric import Fabric, fabric_of
+from designmethods.house.methods.exposure import Exposure
+from designmethods.house.methods.fabric import Fabric
 from designmethods.house.methods.fits import sun_use_values
-from designmethods.house.methods.heated_space import Collector, Glazed, HeatedSpace, heated_space
+from designmethods.house.methods.heated_space import Collector, HeatedSpace, heated_space
 from designmethods.house.methods.kept_sun import KeptSun
-from designmethods.house.methods.parts import ApertureMonths, Setting
+from designmethods.house.methods.parts import ApertureMonths
 from designmethods.house.physics.outdoor_air import fan_electricity
 from designmethods.year import Floats
 
@@ -26,18 +26,33 @@ from designmethods.year import Floats
 @dataclass(frozen=True, eq=False)
 class HouseMonths:
     house: House
-    air: AirLoss
-    space: HeatedSpace  # its collectors are the ordinary windows, and then the apertures
-    plain: HeatedSpace  # with the apertures passing no heat either way
-    walled: HeatedSpace  # with an ordinary wall in their place
+    days: HouseDays
+
+    @cached_property
+    def plain(self) -> HeatedSpace:
+        """With the apertures passing no heat either way."""
+        return heated_space(self.days.setting, self.air, self.days.windows)
+
+    @cached_property
+    def space(self) -> HeatedSpace:
+        """Its collectors are the ordinary windows, and then the apertures."""
+        days = self.days
+        if not days.apertures:
+            return self.plain
+        twice = self.house.floor_under_storage() * self.fabric.floor_capacity
+        return heated_space(days.setting, self.air, [*days.windows, *days.apertures], twice)
+
+    @property
+    def air(self) -> AirLoss:
+        return self.days.air
 
     @property
     def outside(self) -> Exposure:
-        return self.space.outside
+        return self.days.setting.outside
 
     @property
     def fabric(self) -> Fabric:
-        return self.space.fabric
+        return self.days.setting.fabric
 
     @property
     def collectors(self) -> tuple[Collector, ...]:
@@ -46,7 +61,7 @@ class HouseMonths:
 
     @property
     def apertures(self) -> tuple[ApertureMonths, ...]:
-        return tuple(collector.own for collector in self.collectors)
+        return tuple(each.own for each in self.days.apertures)
 
     @cached_property
     def bare(self) -> Demand:
@@ -73,11 +88,6 @@ class HouseMonths:
         return self.bare.heat()
 
     @cached_property
-    def wall_loss(self) -> Floats:
-        """J a month that an ordinary wall in the apertures' place would add to the load."""
-        return _after_sun(self.walled).heat() - self.load
-
-    @cached_property
     def delivered(self) -> Floats:
         """The sun [J a month] that the apertures bring into the room, whether needed or not."""
         return sum((collector.delivered for collector in self.collectors), np.zeros(12))
@@ -100,19 +110,4 @@ def house_months(house: House, climate: Climate, sky: Sky) -> HouseMonths:
     """The result is cached, so do not change its arrays."""
     if not house.thermostat.heating:
         raise NotApplicable("the house is not heated, so it has no heating load to estimate.")
-    outside = exposure(climate, sky, house.ground_reflectance)
-    fabric, air = fabric_of(house, outside), air_loss(house, outside)
-    setting = Setting(house, outside, fabric, air.conductance)
-
-    def glazed(item: AnyAperture) -> Glazed:
-        seen = replace(setting, outside=outside.under(house.sky_of(item, sky)))
-        return Glazed(APERTURE_MONTHS[item.kind](item, seen), item.azimuth)
-
-    windows, apertures = [*map(glazed, house.placed_windows)], [*map(glazed, house.placed_apertures)]
-    plain = heated_space(setting, air, windows)
-    if not apertures:
-        return HouseMonths(house, air, plain, plain, plain)
-    wall = house.shell.wall_u_value * sum(aperture.covered_area() for aperture in house.apertures)
-    twice = house.floor_under_storage() * fabric.floor_capacity
-    space = heated_space(setting, air, windows + apertures, mass_counted_twice=twice)
-    return HouseMonths(house, air, space, plain, heated_space(setting, air, windows, wall))
+    return HouseMonths(house, house_days(house, climate, sky))

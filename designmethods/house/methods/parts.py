@@ -1,8 +1,9 @@
 """What an aperture is given when it describes itself to the monthly methods, and what it hands back."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from designmethods.house.design.house import House
+from designmethods.house.design.house import AnyAperture, House
 from designmethods.house.design.references import Match
 from designmethods.house.methods.exposure import Exposure
 from designmethods.house.methods.fabric import Fabric
@@ -31,7 +32,16 @@ class ApertureMonths:
     mass_area: float = 0.0  # m² of storage that it adds to the room's surfaces
     delay: float = 0.0  # s: the heat that it holds, divided by the rate at which it delivers heat
     to_air: float = 0.0  # the share of its heat that arrives as warm air rather than from a surface
+    unshuttered: float = 0.0  # W/K more than its conductance, while its night insulation is open
     tilt: float = 90.0
     electricity: Floats | float = 0.0  # J a month for fans
     own_heating: Floats | float = 0.0  # J a month of auxiliary heat used in the aperture itself
     notes: tuple[str, ...] = ()
+
+
+class Glazed(NamedTuple):
+    """A window or aperture in its place."""
+
+    item: AnyAperture
+    own: ApertureMonths
+    seen: Setting  # with its own view of the sky

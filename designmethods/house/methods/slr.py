@@ -14,7 +14,8 @@ from designmethods.house.design.aperture import Aperture
 from designmethods.house.design.house import House
 from designmethods.house.design.window import Window
 from designmethods.house.methods import base
-from designmethods.house.methods.fits import fitted_set
+from designmethods.house.methods.fits import fitted_set, sun_use_values
+from designmethods.house.methods.kept_sun import KeptSun
 from designmethods.house.methods.months import Collector
 from designmethods.house.methods.slr_curve import (
     LCR_RANGE,
@@ -135,7 +136,7 @@ class SlrAperture:
         return self.share * worth, lcr * worth
 
     def sun_factor(self, values: Values) -> float:
-        """e: what turns its sun into that of the reference design, if the set says what that is like."""
+        """e/f: what turns its sun into that of the reference design, if the set says what that is like."""
         if "η0" not in values:
             return 1.0
         return float(self.efficiency / values["η0"] * (self.storage / values["c0"]) ** values["M"])
@@ -174,8 +175,9 @@ class SolarLoadRatio(base.HouseMethod):
             "gains with the apertures' loss, and the load's does not",
         ),
         Equation(
-            "e = (η/η0)(c/c0)^M;  G gains U − U0;  LCRs is scaled by U/U0",
-            "Fitted sets allow for an aperture's efficiency, storage and loss against its reference design's",
+            "e = f (η/η0)(c/c0)^M;  G gains U − U0;  LCRs is scaled by U/U0",
+            "Fitted sets allow for an aperture's efficiency, storage and loss against its reference "
+            "design's. f is the share of the sun that falls on days that need heat, and is not vented at once",
         ),
         Equation(
             "DD is l DD(Tb + t);  x = e S/DD is s x (1 + x/LCR)^−p",
@@ -203,6 +205,9 @@ class SolarLoadRatio(base.HouseMethod):
         self.lcr = self.net_load_coefficient / max(self.projected_area, 1e-9)
         self.demand = months.with_gain_of((1 - solar).tolist())
         self._degrees = self.demand.degree_seconds()
+        sun = KeptSun(months.space)
+        vented = sun.surplus.share * sun.use(sun_use_values()).unstored
+        self.serving_share = self.demand.heated_share() * (1 - vented)
         weights, shares = months.outside.season_weights, areas / max(self.projected_area, 1e-9)
         suns = np.array(
             [weights @ each.delivered / each.own.projected_area + 1.0 for each in months.collectors]
@@ -274,6 +279,8 @@ class SolarLoadRatio(base.HouseMethod):
         """Its ``e S/DD``, and its coefficients."""
         own = self._own_values(aperture, values)
         sun = aperture.sun_factor(own) * aperture.sun / np.maximum(degrees, 1.0)
+        if "η0" in own:
+            sun = sun * self.serving_share
         if self.is_mix:
             sun = values["s"] * sun * (1 + sun / self.lcr) ** -values["p"]
         return sun, aperture.adjusted(own)
@@ -309,6 +316,8 @@ class SolarLoadRatio(base.HouseMethod):
             Series("Degree-days", q.DEGREE_DAYS, degrees, "l DD" if self.is_mix else "DD", "sum"),
             Series("Net reference load", q.ENERGY, net, "Qnet", "sum"),
         ]
+        if any("η0" in self._own_values(aperture, values) for aperture in self.apertures):
+            working.append(Series("Sun that can serve", q.FRACTION, self.serving_share, "f"))
         figures, notes = [], []
         if self.net_load_coefficient > self.months.net_load_coefficient:
             figures.append(
@@ -416,7 +425,7 @@ def _aperture_figures(aperture: SlrAperture, own: Values, title: str) -> list[Fi
             )
             figures.append(Figure("Daily storage", q.ENERGY_PER_AREA, aperture.storage, "c"))
             figures.append(Figure("Its steady loss", q.LOAD_COLLECTOR_RATIO, aperture.u_value, "U"))
-        figures.append(Figure(f"{title}Factor on its sun", q.NUMBER, aperture.sun_factor(own), "e"))
+        figures.append(Figure(f"{title}Factor on its sun", q.NUMBER, aperture.sun_factor(own), "e/f"))
         figures.append(Figure(f"{title}Its loss, as used", q.LOAD_COLLECTOR_RATIO, own[loss], loss))
     if own.get("R", 0.0) > 0:
         figures.append(Figure(f"{title}Slope below the knee", q.NUMBER, knee_slope(own), "A"))

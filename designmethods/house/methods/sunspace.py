@@ -13,10 +13,10 @@ from designmethods.house.design.references import nearest_reference
 from designmethods.house.design.sunspace import Sunspace
 from designmethods.house.methods.cover import cover_of
 from designmethods.house.methods.exposure import ROOM_FILM, Exposure
-from designmethods.house.methods.fabric import DAILY, admittance, daily_capacity
+from designmethods.house.methods.fabric import DAILY, WEATHER_PERIOD, admittance, daily_capacity
 from designmethods.house.methods.parts import ApertureMonths, Setting
 from designmethods.house.methods.sun_levels import SunLevels, daytime_excess, sun_levels, wanted_share
-from designmethods.house.methods.sunspace_network import AIR, GLASS, NODES, SunspaceNetwork
+from designmethods.house.methods.sunspace_network import AIR, GLASS, NODES, Balance, SunspaceNetwork
 from designmethods.house.physics.sunspace_enclosure import (
     ENDS,
     FLOOR,
@@ -32,13 +32,13 @@ from designmethods.house.physics.sunspace_heat import (
     sun_on_common_wall,
     whole_areas,
 )
+from designmethods.physics.construction import Solid
 from designmethods.physics.glazing_optics import glazing_optics
 from designmethods.year import HOUR, SECONDS_IN_MONTH, Floats
 
 # Three equally likely days, in standard deviations of the daily mean temperature.
 _DAYS = np.sqrt(1.5) * np.array([-1.0, 0.0, 1.0])[:, None]
-_WEATHER_PERIOD = 8  # days from one cold spell to the next
-_EXCESSES = np.linspace(0, 15, 31) ** 2  # K
+EXCESSES = np.linspace(0, 15, 31) ** 2  # K
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,9 +62,28 @@ class SunspaceMonths:
         return self.conducted + self.vented
 
 
+@dataclass(frozen=True, eq=False)
+class OpenSunspace:
+    """With nothing holding its air: no vent, heater or limit. Twelve means, with the house steady."""
+
+    network: SunspaceNetwork
+    balance: Balance
+    tilt: float
+    sun: Floats  # W per sample of the sky: absorbed by the surfaces and, in effect, by the inner pane
+    passing: Floats  # the same, let straight into the house
+    absorbed: Floats  # W by month and node
+    outward: Floats  # W/K from each node to outdoor air
+    unshuttered: float  # W/K more while night insulation is open
+    steady: Floats  # K/W by month and two nodes
+    swinging: np.ndarray  # the same, in a daily swing
+    air: Floats  # °C
+    conducted: Floats  # W through the common wall, and its doors and windows
+    dark_loss: Floats  # W that the house would lose to it with no sun
+    conductance: Floats  # W/K from the house to outdoors by way of the sunspace
+
+
 @lru_cache(maxsize=16)
-def sunspace_months(space: Sunspace, outside: Exposure, room: float, venting: float = 1.0) -> SunspaceMonths:
-    """``venting`` is the share of the time for which the house wants the heat of its vents."""
+def open_sunspace(space: Sunspace, outside: Exposure, room: float) -> OpenSunspace:
     network = SunspaceNetwork(space, enclosure(space), ROOM_FILM, outside.air_heat_capacity)
     area, tilt = glazed_area_and_tilt(space)
     cover = cover_of(space.glazing, tilt, space.night_insulation, ROOM_FILM, outside)
@@ -74,7 +93,6 @@ def sunspace_months(space: Sunspace, outside: Exposure, room: float, venting: fl
     on_masonry, straight_in, to_air = sun_on_common_wall(space)
     passing = straight_in * sun[WALL]
     sun[AIR], sun[WALL] = to_air * sun[WALL], on_masonry * sun[WALL]
-    passed = outside.sky.monthly(passing) / SECONDS_IN_MONTH
     absorbed = np.array([outside.sky.monthly(row) for row in sun]).T / SECONDS_IN_MONTH[:, None]
     from_outside = _expose_opaque(space, network, outside)
     from_outside[:, GLASS] = all_day / cover.u_value * cover.sky_gain
@@ -86,43 +104,60 @@ def sunspace_months(space: Sunspace, outside: Exposure, room: float, venting: fl
     swinging = np.linalg.inv(balance.matrix + np.diag(_daily_admittances(space) + opened))
     to_house = network.to_room @ steady  # the share of the heat given to each node that the house gets
     outward = network.to_outdoors + all_day * np.eye(NODES)[GLASS]
-    sun_swing = (swinging @ absorbed[:, :, None])[:, :, 0]
     # Night insulation is open just when the glazing is warmest, so it saves less than its mean.
-    unshuttered = (by_day - all_day) * np.abs(sun_swing[:, GLASS])
-    unvented = balance.temperatures[:, AIR] - steady[:, AIR, GLASS] * unshuttered
+    spilt = (by_day - all_day) * np.abs((swinging @ absorbed[:, :, None])[:, GLASS, 0])
+    conductance = to_house @ (outward + network.to_ground)
+    dark_gain = (to_house * from_outside).sum(axis=1) + to_house @ network.to_ground * outside.ground_excess
+    return OpenSunspace(
+        network,
+        balance,
+        tilt,
+        sun=sun.sum(axis=0),
+        passing=passing,
+        absorbed=absorbed,
+        outward=outward,
+        unshuttered=by_day - all_day,
+        steady=steady,
+        swinging=swinging,
+        air=balance.temperatures[:, AIR] - steady[:, AIR, GLASS] * spilt,
+        conducted=network.delivery(balance, room) - to_house[:, GLASS] * spilt,
+        dark_loss=conductance * (room - outdoors) - dark_gain,
+        conductance=conductance,
+    )
 
-    total = sun.sum(axis=0)
-    levels = sun_levels(outside, tilt, space.azimuth, total)
+
+@lru_cache(maxsize=16)
+def sunspace_months(space: Sunspace, outside: Exposure, room: float, venting: float = 1.0) -> SunspaceMonths:
+    """``venting`` is the share of the time for which the house wants the heat of its vents."""
+    free = open_sunspace(space, outside, room)
+    absorbed, steady, swinging = free.absorbed, free.steady, free.swinging
+    levels = sun_levels(outside, free.tilt, space.azimuth, free.sun)
     mean_sun = np.maximum(absorbed.sum(axis=1), 1e-9)
     # Outdoor air is warm when the sun is strong, which is at about 3.5 times its mean.
-    by_weather = np.abs(swinging[:, AIR] @ outward) * daytime_excess(outside) / 2.5
+    by_weather = np.abs(swinging[:, AIR] @ free.outward) * daytime_excess(outside) / 2.5
     above_mean = levels.power / mean_sun - 1
-    swing = np.abs(sun_swing[:, AIR]) * above_mean + by_weather * np.minimum(above_mean, 4)
+    by_sun = np.abs((swinging @ absorbed[:, :, None])[:, AIR, 0])
+    swing = by_sun * above_mean + by_weather * np.minimum(above_mean, 4)
     delay = float(((steady @ absorbed[:, :, None])[:, :, 0] @ _heat_capacities(space)).sum() / mean_sun.sum())
-    follows_weather = (steady[:, AIR] @ outward) / np.hypot(1, DAILY * delay / _WEATHER_PERIOD)
-    days = unvented + _DAYS * outside.climate.temperature_spread * follows_weather
+    follows_weather = (steady[:, AIR] @ free.outward) / np.hypot(1, DAILY * delay / WEATHER_PERIOD)
+    days = free.air + _DAYS * outside.climate.temperature_spread * follows_weather
     controls = _Controls(
         space, room, venting, outside.air_heat_capacity, float(np.abs(swinging[:, AIR, AIR]).mean())
     )
     vented, spilt, heater, fan_flow = controls.means(days[:, None] + swing, steady[:, AIR, AIR], levels)
 
-    taken = vented + spilt - heater
-    conductance = to_house @ (outward + network.to_ground)
-    dark_gain = (to_house * from_outside).sum(axis=1) + to_house @ network.to_ground * outside.ground_excess
+    taken, passed = vented + spilt - heater, outside.sky.monthly(free.passing) / SECONDS_IN_MONTH
     return SunspaceMonths(
-        sun=total + passing,
+        sun=free.sun + free.passing,
         absorbed=absorbed.sum(axis=1) + passed,
-        air=unvented - steady[:, AIR, AIR] * taken,
-        conducted=network.delivery(balance, room)
-        + passed
-        - to_house[:, GLASS] * unshuttered
-        - to_house[:, AIR] * taken,
+        air=free.air - steady[:, AIR, AIR] * taken,
+        conducted=free.conducted + passed - (free.network.to_room @ steady)[:, AIR] * taken,
         vented=vented,
         spilt=spilt,
         heater=heater,
         fan_flow=fan_flow,
-        dark_loss=conductance * (room - outdoors) - dark_gain,
-        conductance=conductance,
+        dark_loss=free.dark_loss,
+        conductance=free.conductance,
         delay=delay,
     )
 
@@ -196,14 +231,17 @@ def _heat_capacities(space: Sunspace) -> Floats:
     return capacities
 
 
+def surface_layers(space: Sunspace) -> dict[int, tuple[tuple[Solid, ...], float]]:
+    """The layers behind each opaque surface, and the film [W/(m² K)] beyond them."""
+    common, walls = (space.common_wall.solids[::-1], ROOM_FILM), (space.walls.solids, ROOM_FILM)
+    behind = {WALL: common, FLOOR: (space.floor.solids, 1 / space.ground_resistance), ROOF: walls}
+    return behind | {"common": {ENDS: common}, "opaque": {ENDS: walls}, "glazed": {}}[space.ends]
+
+
 def _daily_admittances(space: Sunspace) -> np.ndarray:
     """What each node's storage adds to its steady conductance [W/K] in a daily swing."""
     areas, added = whole_areas(space), np.zeros(NODES, dtype=complex)
-    common = space.common_wall.solids[::-1]
-    behind = {WALL: common, FLOOR: space.floor.solids, ROOF: space.walls.solids}
-    behind |= {"common": {ENDS: common}, "opaque": {ENDS: space.walls.solids}, "glazed": {}}[space.ends]
-    for surface, layers in behind.items():
-        far_film = 1 / space.ground_resistance if surface == FLOOR else ROOM_FILM
+    for surface, (layers, far_film) in surface_layers(space).items():
         steady = 1 / (sum(layer.resistance for layer in layers) + 1 / far_film)
         added[surface] = areas[surface] * (admittance(layers, far_film) - steady)
     if space.containers:
@@ -242,8 +280,8 @@ class _Controls:
         space = self.space
         vented, spilt, added, flow = np.zeros((4, len(air)))
         if space.room_vents and self.venting:
-            carried = self.air_heat_capacity * _EXCESSES * room_vent_flow(space, _EXCESSES)
-            wide_open = np.interp(air - self.room, _EXCESSES + self.give * carried, carried)
+            carried = self.air_heat_capacity * EXCESSES * room_vent_flow(space, EXCESSES)
+            wide_open = np.interp(air - self.room, EXCESSES + self.give * carried, carried)
             vented = np.clip((air - space.room_vents.source_above) / self.give, 0, self.venting * wide_open)
             air = air - self.give * vented
             flow = vented / np.maximum(air - self.room, 1e-6) / self.air_heat_capacity

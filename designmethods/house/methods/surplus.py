@@ -29,7 +29,7 @@ class Surplus:
     through_storage: Floats  # W: the share of the sun that comes by way of storage walls and sunspaces
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=128)
 def surplus_of(space: HeatedSpace) -> Surplus:
     held, through_storage, conducted, as_air = np.zeros((4, 12))
     for collector in space.collectors:

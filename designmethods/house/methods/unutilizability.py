@@ -11,6 +11,7 @@ from designmethods.house.design.house import House
 from designmethods.house.methods import base
 from designmethods.house.methods.fits import fitted_set
 from designmethods.house.methods.heated_space import HeatedSpace
+from designmethods.house.methods.kept_sun import kept_sun
 from designmethods.house.methods.surplus import surplus_of
 from designmethods.methods.base import CorrelationPlot, Equation, Term, Values
 from designmethods.methods.ratios import LEAST_HEAT, ratio
@@ -26,6 +27,9 @@ _TERMS = (
     Term("r", "Dull-spell rounding", "Rounding of the limit f ≤ 1, for runs of dull days", 0.0, 1.0),
 )
 _WALL_STORAGE = 0.047  # weight of the heat held in a wall (Monsen, Klein and Beckman 1982); from memory
+# Our own choices.
+_ON_A_WALL = 2.0  # its sun varies from day to day this much more than clearness does
+_MOST_ROUNDING = 1.5
 MONSEN = Coefficients(
     name="Monsen, Klein and Beckman",
     provenance="unconfirmed",
@@ -52,6 +56,7 @@ class _Steps:
     loss: Floats  # L
     solar_ratio: Floats  # X
     storage_ratio: Floats  # Y
+    unevenness: Floats  # V
     fraction: Floats  # f
 
 
@@ -64,8 +69,9 @@ class Unutilizability(base.HouseMethod):
         Equation("L = l UA DD,  X = s Qs/L", "Loss before any sun, and the ratio of delivered sun to it"),
         Equation("Qdump = φ Qs", "The sun above the loss of the moment, by Clark's hourly utilizability φ"),
         Equation(
-            f"Y = k a (C ΔT N + {_WALL_STORAGE} Sw)/Qdump",
-            "Heat that can be stored, over heat that would be dumped. a is 1 unless the house is set back",
+            f"Y = k a (C ΔT N + {_WALL_STORAGE} Sw + π Ss)/Qdump",
+            "Heat that can be stored, over heat that would be dumped. Sw is held in storage walls, and Ss "
+            "in sunlit surfaces, whose peak is π times its mean. a is 1 unless the house is set back",
         ),
         Equation(
             "fd = P X + (1 − P)(3.082 − 3.142 φ)(1 − exp(−0.329 X)),  P = (1 − exp(−0.294 Y))^0.652",
@@ -78,7 +84,10 @@ class Unutilizability(base.HouseMethod):
         Equation(
             "f′ = (1 − W) fd + W fw,  at most X", "W is the share of the sun that comes through storage"
         ),
-        Equation("f = f′/(1 + f′^(1/r))^r", "With r = 0, simply the lesser of f′ and 1"),
+        Equation(
+            "f = f′/(1 + f′^(1/ρ))^ρ,  ρ = r V",
+            "V is the relative spread of X from day to day. With r = 0, f is the lesser of f′ and 1",
+        ),
         Equation("Qaux = (1 − f) L", "Auxiliary heat"),
         Equation(
             "[L − s Qs]⁺  and  [L − (1 − φ) s Qs]⁺", "Its bounds, with infinite and with zero heat capacity"
@@ -103,18 +112,26 @@ class Unutilizability(base.HouseMethod):
         fitted = fitted_set(self.name)
         return (fitted, MONSEN) if fitted else (MONSEN,)
 
-    def _fraction(self, values: Values, x: Floats, y: Floats, dumped: Floats, walls: Floats) -> Floats:
+    def _fraction(
+        self, values: Values, x: Floats, y: Floats, dumped: Floats, walls: Floats, unevenness: Floats
+    ) -> Floats:
         mixed = (1 - walls) * direct_gain_fraction(x, dumped, y) + walls * storage_wall_fraction(x, y)
-        mixed, rounding = np.clip(mixed, 1e-12, np.maximum(x, 1e-12)), max(values["r"], 1e-6)
+        mixed, rounding = (
+            np.clip(mixed, 1e-12, np.maximum(x, 1e-12)),
+            np.clip(values["r"] * unevenness, 1e-6, _MOST_ROUNDING),
+        )
         return np.exp(-rounding * np.logaddexp(0, -np.log(mixed) / rounding))
 
     def _steps(self, values: Values, space: HeatedSpace | None = None) -> _Steps:
         space = space or self.months.space
         surplus, loss = surplus_of(space), values["l"] * space.demand.heat(values["t"])
-        storable = space.demand.held_share * (surplus.in_rooms + _WALL_STORAGE * surplus.in_apertures)
+        stores = surplus.in_rooms + _WALL_STORAGE * surplus.in_apertures + np.pi * surplus.in_surfaces
+        of_sun = _ON_A_WALL * kept_sun(space).sun_spread
+        unevenness = np.hypot(of_sun, space.demand.relative_spread(values["t"]))
         x = values["s"] * space.delivered / np.maximum(loss, 1.0)
-        y = values["k"] * storable / np.maximum(surplus.dumped, 1.0)
-        return _Steps(loss, x, y, self._fraction(values, x, y, surplus.share, surplus.through_storage))
+        y = values["k"] * space.demand.held_share * stores / np.maximum(surplus.dumped, 1.0)
+        fraction = self._fraction(values, x, y, surplus.share, surplus.through_storage, unevenness)
+        return _Steps(loss, x, y, unevenness, fraction)
 
     def load(self, values: Values) -> Floats:
         steps = self._steps(values, self.months.plain)
@@ -138,6 +155,7 @@ class Unutilizability(base.HouseMethod):
             Series("Dumped", q.FRACTION, self.dumped_share, "φ"),
             Series("Storage ratio", q.NUMBER, np.minimum(steps.storage_ratio, 99), "Y"),
             *mixed,
+            *[Series("Unevenness", q.NUMBER, steps.unevenness, "V")] * bool(values["r"]),
             Series("Solar fraction", q.FRACTION, busy * steps.fraction, "f"),
             Series("Infinite capacity", q.ENERGY, least, total="sum"),
             Series("Zero capacity", q.ENERGY, most, total="sum"),
@@ -155,7 +173,7 @@ class Unutilizability(base.HouseMethod):
         order, curve = np.argsort(steps.solar_ratio), np.linspace(0, 4, 81)
         along = [
             np.interp(curve, steps.solar_ratio[order], series[order])
-            for series in (steps.storage_ratio, self.dumped_share, self.wall_share)
+            for series in (steps.storage_ratio, self.dumped_share, self.wall_share, steps.unevenness)
         ]
         shown = (steps.solar_ratio <= curve[-1]) & (load > LEAST_HEAT)
         return CorrelationPlot(

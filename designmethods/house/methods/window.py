@@ -54,6 +54,7 @@ def describe_window(window: Window, setting: Setting) -> ApertureMonths:
         other_gain=cover.sky_gain * window.area + frame.sky,
         capacity=mass_area * daily_capacity((mass,), _SUNLIT_FILM) if mass else 0.0,
         mass_area=mass_area,
+        unshuttered=(cover.day_u_value - cover.u_value) * window.area,
         tilt=window.tilt,
     )
 

@@ -8,7 +8,8 @@ The fit sees only synthetic years of library sites. The real weather is held out
 import argparse
 import json
 import zlib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from itertools import cycle
 from pathlib import Path
 from typing import Any
 
@@ -69,14 +70,20 @@ def fit_reference(
     # An air panel stores nothing, so its reference house is a light one rather than one without mass.
     mass = "light" if code.startswith("AP") else "lumped"
 
-    def cases(where: Sequence[Place], lcr_range: tuple[float, float]) -> Iterator[Case]:
-        for place in where:
-            loss = area * samples.log_uniform(random, *lcr_range)
-            yield _case(_ReferenceFit, samples.reference_house(aperture, loss, mass), place)
-            loss = area * samples.log_uniform(random, *lcr_range)
-            yield _case(_ReferenceFit, samples.lived_in_house((aperture,), loss, random), place)
+    def loss() -> float:
+        return area * samples.log_uniform(random, *LCR_RANGE)
 
-    fitted, tested = list(cases(places, LCR_RANGE)), list(cases(held_out, LCR_RANGE))
+    draws: tuple[Callable[[], House], ...] = (
+        lambda: samples.reference_house(aperture, loss(), mass),
+        lambda: samples.lived_in_house((aperture,), loss(), random),
+        lambda: real_house(random, aperture=aperture),
+    )
+
+    def cases(where: Sequence[Place]) -> list[Case]:
+        """Two houses at each site, of the three kinds in turn."""
+        return [_case(_ReferenceFit, draw(), place) for place, draw in zip([*where] * 2, cycle(draws))]
+
+    fitted, tested = cases(places), cases(held_out)
     typical = samples.reference_house(aperture, _REFERENCE_LCR * area, mass)
     own = [SolarLoadRatio(typical, place.climate).apertures[0] for place in places]
     start = los_alamos_set(code) or UNFITTED_PANEL
@@ -199,18 +206,25 @@ def main() -> None:
 
     places = samples.heating_places(SITES, np.random.default_rng(options.seed))
     designs = samples.reference_designs()
-    sets = json.loads(options.output.read_text(encoding="utf-8"))["sets"] if options.only else {}
+    sets = json.loads(options.output.read_text(encoding="utf-8"))["sets"] if options.output.exists() else {}
+    weather = f"synthetic years of library sites; tested on {len(held_out)} real years"
+
+    def save() -> None:
+        lines = ",\n".join(
+            f"{json.dumps(key)}: {json.dumps(sets[key], ensure_ascii=False)}" for key in sorted(sets)
+        )
+        text = f'{{"seed": {options.seed}, "weather": "{weather}", "sets": {{\n{lines}\n}}}}\n'
+        options.output.write_text(text, encoding="utf-8")
+
+    # These come first, since the solar load ratio counts ordinary windows by the shipped degree-days.
+    if wanted(DegreeDays.name) or wanted(Unutilizability.name):
+        sets |= fit_mixed(designs, places, held_out, options.seed)
+        save()
+        fits.read_again()
     for code in filter(wanted, designs):
         sets[code] = fit_reference(code, designs[code], places, held_out, options.seed)
         print(code, sets[code]["after"], flush=True)
-    if wanted(DegreeDays.name) or wanted(Unutilizability.name):
-        sets |= fit_mixed(designs, places, held_out, options.seed)
-    weather = f"synthetic years of library sites; tested on {len(held_out)} real years"
-    lines = ",\n".join(
-        f"{json.dumps(key)}: {json.dumps(sets[key], ensure_ascii=False)}" for key in sorted(sets)
-    )
-    text = f'{{"seed": {options.seed}, "weather": "{weather}", "sets": {{\n{lines}\n}}}}\n'
-    options.output.write_text(text, encoding="utf-8")
+    save()
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@ from typing import Any
 from numpy.random import Generator
 
 from designmethods.errors import InputError
+from designmethods.house.design.aperture import Aperture
 from designmethods.house.design.house import House
 from designmethods.house.design.shape import Shape
 from designmethods.house.design.sides import BEARINGS
@@ -46,10 +47,15 @@ AGES: dict[str, tuple[tuple[str, ...], float, tuple[float, float], tuple[float, 
 _APERTURES = (*["window"] * 5, "trombe_wall", "water_wall", "sunspace", "sunspace", "air_collector")
 
 
-def real_house(random: Generator, age: str | None = None) -> House:
+def real_house(random: Generator, age: str | None = None, aperture: Aperture | None = None) -> House:
+    """With ``aperture``, that is its only one, at a size that suits the house."""
     while True:
         with suppress(InputError):  # some draws have more glass than wall
-            return validated(House, _drawn(random, age or pick(random, "usual", *AGES)))
+            house = _drawn(random, age or pick(random, "usual", *AGES))
+            if aperture:
+                area = random.uniform(0.04, 0.16) * house["envelope"]["shape"].floor_area
+                house["apertures"] = [aperture.model_dump() | {"turns_with_building": True, "area": area}]
+            return validated(House, house)
 
 
 def _drawn(random: Generator, age: str) -> dict[str, Any]:

@@ -1,0 +1,1 @@
+"""The house through the kinds of day that stand for each month."""

@@ -1,0 +1,107 @@
+"""A sunspace through the kinds of day: its steady balance, the swings about it, and its vents and limits."""
+
+import math
+from functools import partial
+
+import numpy as np
+
+from designmethods.climate.day_kinds import by_month, month_means
+from designmethods.house.design.sunspace import Sunspace
+from designmethods.house.methods.days.parts import ApertureDays, Around
+from designmethods.house.methods.days.response import (
+    ONCE_A_DAY,
+    RATES,
+    SPELL,
+    STEADY,
+    Filter,
+    Response,
+    layered,
+)
+from designmethods.house.methods.days.turns import Turns
+from designmethods.house.methods.parts import ApertureMonths
+from designmethods.house.methods.sunspace import EXCESSES, OpenSunspace, open_sunspace, surface_layers
+from designmethods.house.methods.sunspace_network import AIR, GLASS, NODES
+from designmethods.house.physics.sunspace_enclosure import WALL, WATER
+from designmethods.house.physics.sunspace_heat import room_vent_flow, whole_areas
+from designmethods.year import HOUR, Floats
+
+_NO_FILM = 1e9  # W/(m² K); the network has its own
+
+
+def sunspace_days(space: Sunspace, own: ApertureMonths, around: Around) -> ApertureDays:
+    outside, days = around.setting.outside, around.days
+    room, weights = around.setting.house.thermostat.heating_set_point, outside.season_weights
+    free = open_sunspace(space, outside, room)
+    stored, to_room, from_room = _responses(space, free, outside.air_heat_capacity)
+    matrix = np.tensordot(weights, free.balance.matrix, 1) + stored[:, :, None] * np.eye(NODES)
+    matrix[ONCE_A_DAY:SPELL, GLASS, GLASS] += free.unshuttered  # the sun comes while night insulation is open
+    rises = np.linalg.inv(matrix)  # K/W, by rate and two nodes
+    to_air, to_house = rises[:, AIR], np.einsum("rn,rnm->rm", to_room, rises)
+    shares = weights @ free.absorbed / max(weights @ free.absorbed.sum(axis=1), 1e-9)
+    sun, passing = (around.sun(power, free.tilt, space.azimuth) for power in (free.sun, free.passing))
+    sunnier, warmer = sun - by_month(month_means(sun)), days.temperature - by_month(outside.temperature)
+    air = by_month(free.air) + Filter(to_air @ shares)(sunnier) + Filter(to_air @ free.outward)(warmer)
+    admittance = from_room - np.einsum("rn,rn->r", to_house, to_room)
+    is_held = space.room_vents or space.outdoor_vents or space.limits
+    return ApertureDays(
+        admittance=admittance,
+        from_weather=Filter(to_house @ free.outward)(warmer)
+        + by_month(admittance[STEADY].real * room - free.dark_loss),
+        sun=Filter(to_house @ shares)(sunnier) + passing + by_month(free.conducted + free.dark_loss),
+        area=float(whole_areas(space)[WALL]),
+        warm_air=partial(_HeldAir, space, around, air, to_air[:, AIR], to_house[:, AIR]) if is_held else None,
+    )
+
+
+def _responses(space: Sunspace, free: OpenSunspace, per_volume: float) -> tuple[Response, Response, Response]:
+    """W/K by rate: what each node stores, what it passes to the room, and what the room meets in them all."""
+    areas, steady = whole_areas(space), free.network.to_room
+    stored = np.zeros((RATES.size, NODES), dtype=complex)
+    to_room, from_room = stored + steady, 0 * RATES + steady[AIR]
+    for surface, (layers, far_film) in surface_layers(space).items():
+        inward = layered(layers, 1 / (sum(layer.resistance for layer in layers) + 1 / far_film), _NO_FILM)
+        stored[:, surface] = areas[surface] * (inward.admittance - inward.admittance[STEADY])
+        if steady[surface]:
+            to_room[:, surface] = areas[surface] * inward.transmittance
+            from_room += areas[surface] * layered(layers[::-1], steady[surface] / areas[surface]).admittance
+    stored[:, AIR] = RATES * space.volume * per_volume
+    if space.containers:
+        stored[:, WATER] = RATES * space.containers.heat_capacity * space.length
+    return stored, to_room, from_room
+
+
+class _HeldAir:
+    """The sunspace's air between its vents and limits. Heat that the room refuses stays in its stores."""
+
+    def __init__(
+        self, space: Sunspace, around: Around, left_alone: Floats, rise: Response, to_house: Response
+    ) -> None:
+        """For heat given to the air, ``rise`` is its warming [K/W] and ``to_house`` what is conducted."""
+        self._space, self._outdoors, self._left_alone = space, around.days.temperature, left_alone
+        self._per_flow = around.setting.outside.air_heat_capacity
+        self._carried = self._per_flow * EXCESSES * room_vent_flow(space, EXCESSES)
+        self._turns, self._to_house = Turns(1 / rise, 0.7, 0.0), Filter(to_house)
+        self._free = left_alone
+        self.limit = around.limit(space.room_vents.set_point if space.room_vents else math.inf)
+        self.own_heating: Floats | float = 0.0
+
+    def offer(self, room: Floats) -> Floats:
+        vents, pull = self._space.room_vents, self._turns.pull
+        self._free = self._left_alone + self._turns.pulled_to(np.zeros_like(room))
+        if vents is None:
+            return np.zeros_like(room)
+        wide_open = np.interp(self._free - room, EXCESSES + self._carried / pull, self._carried)
+        return np.clip(pull * (self._free - vents.source_above), 0, wide_open)
+
+    def settle(self, taken: Floats) -> Floats:
+        space, pull = self._space, self._turns.pull
+        air = self._free - taken / pull
+        if vents := space.outdoor_vents:
+            stream = vents.air_changes * space.volume / HOUR * self._per_flow
+            aired = (pull * air + stream * self._outdoors) / (pull + stream)
+            air = np.minimum(air, np.maximum(aired, vents.set_point))
+        if space.limits:
+            self.own_heating = pull * np.maximum(space.limits.lowest - air, 0)
+            air = np.clip(air, space.limits.lowest, space.limits.highest)
+        self._turns.came_to(air - self._left_alone)
+        return self._to_house(pull * (air - self._free))
