@@ -176,8 +176,9 @@ class SolarLoadRatio(base.HouseMethod):
         ),
         Equation(
             "e = f (η/η0)(c/c0)^M;  G gains U − U0;  LCRs is scaled by U/U0",
-            "Fitted sets allow for an aperture's efficiency, storage and loss against its reference "
-            "design's. f is the share of the sun that falls on days that need heat, and is not vented at once",
+            "Fitted sets allow for an aperture's efficiency, storage and loss against its "
+            "reference design's. f is the share of the sun that falls on days that need heat, and is "
+            "not vented at once",
         ),
         Equation(
             "DD is l DD(Tb + t);  x = e S/DD is s x (1 + x/LCR)^−p",
