@@ -64,6 +64,18 @@ def layer(thickness, conductivity, heat_per_volume=0.0):
     return Layer(thickness=thickness, material=material)
 
 
+def rough_film(height, wind=4.0, natural=2.0, celsius=-4.0):
+    """W/(m² K) from a rough face of emittance 0.9, by Yazdanian and Klems (1994) and Walton (1983)."""
+    speed = 0.85 * wind * (height / 10) ** 0.14
+    smooth = (natural**2 + ((3.26 * speed**0.89 + 3.55 * speed**0.617) / 2) ** 2) ** 0.5
+    return natural + 1.67 * (smooth - natural) + 3.6 * 5.670e-8 * (celsius + 273.15) ** 3
+
+
+def sunlit_film(height):
+    """By day the wind is a quarter stronger, and a face in the sun is warm."""
+    return rough_film(height, 5.0, 4.0, 6.0)
+
+
 def series(*conductances):
     return 1 / sum(1 / each for each in conductances)
 

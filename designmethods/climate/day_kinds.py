@@ -17,7 +17,7 @@ from designmethods.climate.estimates import sun_and_warmth
 from designmethods.climate.monthly import Climate
 from designmethods.climate.sky import Sky
 from designmethods.climate.utilizability import daily_diffuse_share, monthly_clearness
-from designmethods.year import DAYS_IN_MONTH, HOUR, Floats
+from designmethods.year import DAYS_IN_MONTH, HOUR, HOURS_IN_YEAR, Floats
 
 _SUN_LEVELS, _WARMTH_LEVELS = 5, 5
 _EQUAL_SHARES = np.array([NormalDist().inv_cdf((n + 0.5) / _SUN_LEVELS) for n in range(_SUN_LEVELS)])
@@ -86,7 +86,7 @@ class DayKinds:
         """The two hours that each sample of the sky overlaps, and its weight in each."""
         sky = self.sky
         hours = sky.duration / (HOUR * DAYS_IN_MONTH[sky.month])
-        width = np.ones_like(hours) if sky.is_hourly else hours
+        width = np.ones_like(hours) if hours.size == HOURS_IN_YEAR else hours
         start = sky.solar_time - self._hours_fast - width / 2
         first = np.floor(start + 1e-9).astype(int)
         share = np.minimum((first + 1 - start) / width, 1)

@@ -22,7 +22,9 @@ def describe_sun_room(room: SunRoom, setting: Setting) -> ApertureMonths:
     sides = ((front - room.area, 0), (end, 90), (end, -90))
     walls = ((area, UPRIGHT, room.azimuth + turn, room.walls) for area, turn in sides)
     for area, tilt, azimuth, built in ((plan, DOWN, 0.0, room.floor), (plan, UP, 0.0, room.roof), *walls):
-        shell.add_outer(Plane("Sun room", area, tilt, azimuth, "outdoors", built), outside)
+        shell.add_outer(
+            Plane("Sun room", area, tilt, azimuth, "outdoors", built, room.room_height / 2), outside
+        )
     shell.line(common.solids[::-1], front, common.outside_absorptance)
     absorbed, cover = sun_kept(room, outside, shell.absorbing_area / shell.area, shell.absorbing_area)
 

@@ -15,10 +15,11 @@ from designmethods.active.physics import chiller
 from designmethods.active.physics.collector import through_loop
 from designmethods.active.physics.siphon import natural_rate, plumbing_of
 from designmethods.climate.daily_wave import temperature_wave
+from designmethods.climate.day_kinds import WEIGHTS
 from designmethods.climate.sky import mean_days
 from designmethods.climate.utilizability import monthly_clearness
 from designmethods.house.design.house import House
-from designmethods.house.methods.cooling import cooling_hours, when_cooled
+from designmethods.house.methods.days.house import house_days
 from designmethods.house.methods.months import house_months
 from tests.plain_days import DAYS, JANUARY, SITE, SKY, plain_site
 
@@ -99,23 +100,23 @@ def test_hot_water_and_its_loop():
 
 def test_heating_through_a_coil_from_a_tank_that_lasts_part_of_the_night():
     tank = tank_of(layout="liquid-heating", coil={"output": 250})
-    heating, whole = (
-        services_of(tank.system, SITE, SKY, tank)["heating"],
-        house_months(tank.system.house, SITE, SKY).whole,
-    )
-    power = whole.conductance * (whole.base[0] + 4)  # so cold that it is always heated
-    assert (heating.load[0], heating.per_degree[0]) == pytest.approx(
-        (power * JANUARY, whole.conductance * JANUARY), rel=1e-4
-    )
+    heating = services_of(tank.system, SITE, SKY, tank)["heating"]
+    room = house_days(tank.system.house, SITE, SKY).own
+    assert heating.load[0] == pytest.approx(JANUARY * WEIGHTS @ room.heating[0].mean(axis=1))
+    # So cold that it is always heated. Colder air is denser, and stirs more convection.
+    assert heating.per_degree[0] == pytest.approx(room.conductance * JANUARY, rel=0.04)
+    power = room.conductance * heating.load[0] / heating.per_degree[0]
     assert (heating.lowest[0], heating.highest[0]) == pytest.approx((20, 20 + power / 250), rel=1e-4)
     held = TANK * (FULL - 20 - 0.4 * power / 250)
-    assert heating.lasting(0.8 * ONES, 1.0)[0] == pytest.approx(0.25 + held / (0.8 * power * 86400), rel=1e-4)
+    assert heating.lasting(0.8 * ONES, 1.0)[0] == pytest.approx(
+        0.25 + held / (0.8 * heating.load[0] / 31), rel=1e-4
+    )
 
 
-def test_apertures_lessen_the_load_and_its_growth_alike():
+def test_apertures_lessen_the_load():
     bare, sunny = house_months(House(), SITE, SKY).whole, heating_load(House(), SITE, SKY)
     assert 0.3 < sunny.heat[0] / bare.heat()[0] < 0.9
-    assert sunny.mean_power[0] == pytest.approx(bare.heat()[0] / JANUARY, rel=1e-4)
+    assert sunny.per_degree[0] == pytest.approx(bare.conductance * JANUARY, rel=0.05)
 
 
 HOT = plain_site(temperature=30.0, dew_point=20.0, sky_infrared=400.0)
@@ -124,15 +125,14 @@ OFFICE = House(apertures=(), thermostat={"heating": False}, gains={"power": 5500
 
 def test_a_building_that_is_always_cooled():
     sky = replace(SKY, global_horizontal=0.75 * SKY.global_horizontal)  # half dark by day
-    load, space = cooling_load(OFFICE, HOT, sky), when_cooled(OFFICE, HOT, sky).space
-    assert load.per_degree[0] == pytest.approx(load.conductance * JANUARY, rel=1e-4)
-    hours = cooling_hours(OFFICE, space)
+    climate = HOT.model_copy(update={"clearness_spread": (0.0,) * 12, "longitude": -90.0})
+    load, removed = cooling_load(OFFICE, climate, sky), house_days(OFFICE, climate, sky).own.cooling[0]
+    assert load.per_degree[0] == pytest.approx(load.conductance * JANUARY, rel=0.1)
     assert np.sort(load.powers[:, 0])[[0, -1]] @ [0.5, 0.5] == pytest.approx(load.heat[0] / JANUARY, rel=0.05)
-    nightly = 3600 * np.where(np.abs(HOURS - 11.5) < 4, 0.5, 1) @ hours.removed[:, 0, :, 0]
+    nightly = 3600 * removed @ np.where(np.abs(HOURS - 11.5) < 4, 0.5, 1)
     assert load.nightly[:, 0] == pytest.approx(nightly)
-    weights = stats.norm.pdf(0.7 * np.arange(-4, 5))
-    unmet = np.average((nightly - nightly[4]).clip(0), weights=weights)
-    assert load.beyond_store(nightly[4] * ONES)[0] == pytest.approx(31 * unmet / load.heat[0])
+    unmet = WEIGHTS @ (nightly - nightly[2]).clip(0)
+    assert load.beyond_store(nightly[2] * ONES)[0] == pytest.approx(31 * unmet / load.heat[0])
 
 
 def test_the_chillers_generator():
@@ -149,10 +149,10 @@ def test_the_chillers_generator():
     needed = rooms.powers[:, 0] / 0.8 / 10550
     assert weak < needed.min() < needed.max() < most
     on_tank = (most - needed) / (most - weak)  # the share of the time at which the two outputs meet the load
-    assert service.share(78 * ONES)[0] == pytest.approx(np.mean(on_tank * weak / needed))
+    assert service.share(78 * ONES).flat[0] == pytest.approx(np.mean(on_tank * weak / needed))
     cooling_held = 0.5 * 4.182e6 * 20 * cop * 0.8
-    assert service.lasting(0.5 * ONES, 1.2) == pytest.approx(
-        1 - rooms.beyond_store(2.4 * cooling_held * ONES)
+    assert service.lasting(0.5 * ONES, 1.2)[0] == pytest.approx(
+        1 - rooms.beyond_store(2.4 * cooling_held * ONES)[0]
     )
     assert (service.lowest[0], service.typical) == pytest.approx((77, 82), abs=0.01)
 

@@ -77,6 +77,7 @@ def balance(around: Around, air_loss: Floats, parts: Sequence[ApertureDays]) -> 
         mass.came_to(behind + flow / mass.pull)
         light.came_to(air)
     cooling = np.maximum(aired - highest, 0) * np.where(aired < warmed, whole + airing, whole)
+    through = admittance[STEADY].real + 1e-9
     return RoomDays(
         air,
         heating=whole * np.maximum(air - aired, 0),
@@ -84,7 +85,7 @@ def balance(around: Around, air_loss: Floats, parts: Sequence[ApertureDays]) -> 
         vented=np.maximum(whole * (warmed - air) - cooling, 0),
         sun=sun + conducted + whole * (warmed - shut),
         own_heating=none + sum(blower.own_heating for blower in blowers),
-        conductance=float(admittance[STEADY].real + from_air.mean()) + 1e-9,
+        conductance=float(from_air.mean() + through / (1 + through * _resistance(flow / area).mean() / area)),
     )
 
 

@@ -43,6 +43,10 @@ class HouseDays:
         around = self._around(1 - self.setting.house.floor_under_storage())
         return balance(around, self._air_loss, [*self._windows, *_days_of(self.apertures, around)])
 
+    def warmer_by(self, rise: float) -> RoomDays:
+        """`own`, if the air outdoors were so much warmer [K]."""
+        return replace(self, kinds=replace(self.kinds, anomaly=self.kinds.anomaly + rise)).own
+
     @cached_property
     def wall_loss(self) -> Floats:
         """J a month that an ordinary wall in the apertures' place would add to the heating of `plain`."""

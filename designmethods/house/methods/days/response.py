@@ -27,8 +27,13 @@ _LAGS = (np.arange(24) - np.arange(24)[:, None]) % 24
 _WAVES = np.exp(2j * np.pi * np.outer(np.arange(24), np.arange(1, 13)) / 24) * np.r_[[2] * 11, 1] / 24
 
 
+def over_week(values: Floats) -> Floats:
+    """Where working days and the weekend differ, they lie along a fourth axis, in front."""
+    return np.tensordot(_WEEK, values, 1) if values.ndim == 4 else values
+
+
 def mean(values: Floats) -> Floats:
-    """By month. Where working days and the weekend differ, they lie along a fourth axis, in front."""
+    """By month."""
     means = month_means(values)
     return _WEEK @ means if means.ndim == 2 else means
 
@@ -71,7 +76,7 @@ class Layered(NamedTuple):
 def layered(layers: Sequence[Layer], u_value: float = 0.0, film: float = ROOM_FILM) -> Layered:
     """The layers run from the room outward. Beyond them lies whatever makes up the U-value [W/(m² K)]."""
     plain = tuple((layer.resistance, layer.heat_capacity) for layer in layers)
-    beyond = max(1 / max(u_value, 1e-12) - 1 / film - sum(layer.resistance for layer in layers), 1e-3)
+    beyond = max(1 / max(u_value, 1e-12) - 1 / film - sum(layer.resistance for layer in layers), 1e-6)
     return _layered(plain, round(1 / beyond, 9), film)
 
 

@@ -31,15 +31,16 @@ from tests.plain_days import (
     NOON,
     OMEGA,
     ON_GLASS,
-    ON_WALL,
     OUTSIDE,
     WALL_SKY,
     layer,
     outside_of,
     plain_site,
+    rough_film,
     series,
     shortfall_below,
     slab_admittance,
+    sunlit_film,
 )
 
 FABRIC = Fabric(from_air=20.0, from_surfaces=100.0, area=200.0, absorbing_area=80.0)
@@ -112,7 +113,7 @@ def test_a_sun_room_is_one_zone_in_series_with_the_common_wall():
         area=12, length=8, depth=2, room_height=2.5, air_changes=0.9,
         walls=light, roof=light, floor=light, common_wall=heavy,
     )  # fmt: skip
-    found, film = described(room), ON_WALL + 0.9 * BLACK
+    found, film = described(room), rough_film(1.25)
     exposed, floor = series(7.5, 0.5, film), series(7.5, 0.5, 2 + 0.9 * BLACK)
     outward = (16 + 18) * exposed + 16 * floor + 12 * COVER.u_value + 0.01 * AIR
     inward = 20 * series(7.5, 5, 7.5)
@@ -121,7 +122,9 @@ def test_a_sun_room_is_one_zone_in_series_with_the_common_wall():
     assert found.absorbed[NOON] == pytest.approx(kept_by_day(12, 41 / 70, 0.5 * 50 + 0.8 * 20))
     past_the_film = 0.35 * series(7.5, 5, 7.5) / 7.5  # of the sun, which lands on the common wall
     assert found.efficiency == pytest.approx(past_the_film + (1 - past_the_film) * share, rel=1e-4)
-    received = 16 * (0.7 * 500 / 3 + 0.9 * DEFICIT) + 18 * (70 + 0.9 * WALL_SKY)
+    received = (16 * 0.7 * 500 / 3 + 18 * 70) * film / sunlit_film(1.25) + 0.9 * (
+        16 * DEFICIT + 18 * WALL_SKY
+    )
     assert found.other_gain == pytest.approx(share * (exposed * received / film + 12 * COVER.sky_gain), 1e-3)
     stored = 20 * abs(series(slab_admittance(0.2, 1.0, 2e6), 7.5)) / OMEGA
     assert (found.capacity, found.delay) == pytest.approx((stored, (stored + 4e6) / (inward + outward)), 1e-4)
@@ -162,7 +165,10 @@ def test_a_transpired_wall_is_averaged_over_winds_and_bypassed_on_warm_days():
     wall, outside = FreshAirWall(area=10, bypass_above=16), outside_of(plain_site(temperature=13.0))
     found = described(wall, outside, fresh_air={"flow": 0.2, "recovery": 0.25})
     sevenths = np.arange(1, 14, 2) / 14
-    winds, days = stats.rayleigh(scale=4 / 1.2533).ppf(sevenths), stats.logistic(0, 1.654).ppf(sevenths)
+    winds, days = (
+        stats.rayleigh(scale=4 / 1.2533).ppf(np.arange(1, 8, 2) / 8),
+        stats.logistic(0, 1.654).ppf(sevenths),
+    )
     rise = air_rise(wall, 0.024082, 300, 15.4, 0.824 * winds, 240 - 380.18).mean()
 
     def drawn(mean):

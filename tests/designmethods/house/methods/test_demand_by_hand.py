@@ -1,7 +1,6 @@
 """A room's demand and the sun that it keeps, worked by hand from docs/house-methods.md in a plain climate."""
 
 from dataclasses import replace
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -9,20 +8,16 @@ from scipy import stats
 from scipy.optimize import brentq
 
 from designmethods.climate.utilizability import monthly_clearness
-from designmethods.house.design.heat_pump import HeatPump
 from designmethods.house.design.house import House
-from designmethods.house.methods.air_loss import AirLoss, outdoor_temperatures
-from designmethods.house.methods.cooling import cooling_hours
+from designmethods.house.methods.air_loss import AirLoss
 from designmethods.house.methods.demand import Demand, demand_of
 from designmethods.house.methods.fabric import Fabric
-from designmethods.house.methods.heated_space import Collector, Glazed, HeatedSpace, heated_space
+from designmethods.house.methods.heated_space import Collector, HeatedSpace, heated_space
 from designmethods.house.methods.kept_sun import KeptSun
-from designmethods.house.methods.parts import ApertureMonths, Setting
-from designmethods.house.methods.plant import pumped_months
+from designmethods.house.methods.parts import ApertureMonths, Glazed, Setting
 from designmethods.house.methods.setback import SHORTFALLS, heating_by_hour
 from designmethods.house.methods.sun_levels import wanted_share
 from designmethods.house.methods.surplus import surplus_of
-from designmethods.house.physics.heat_pump import billed
 from tests.plain_days import (
     AIR,
     IS_DAY,
@@ -117,8 +112,8 @@ def test_what_schedules_save_is_averaged_over_the_months_days(outdoors):
 
 
 FABRIC = Fabric(
-    from_air=20.0, from_surfaces=100.0, area=300.0, capacity=8e6, deep_capacity=5e6, air_capacity=4e5,
-    admittance=300 + 400j, sun_gain=200 * ONES, steady_gain=-90 * ONES,
+    from_air=20.0, from_surfaces=110.0, area=300.0, capacity=8e6, deep_capacity=5e6, air_capacity=4e5,
+    admittance=300 + 400j, sun_gain=200 * ONES, sky_gain=-90 * ONES,
 )  # fmt: skip
 WALL = ApertureMonths(
     match=None, projected_area=10, absorbed=9000 * IS_DAY, conductance=40.0, efficiency=0.8, other_gain=-30.0,
@@ -128,7 +123,8 @@ LEAKY = AirLoss(45 * ONES + np.r_[11, -np.ones(11)], 5 * ONES, ONES / 12)
 
 
 def space_of(house, fabric=FABRIC):
-    return heated_space(Setting(house, OUTSIDE, fabric, 50.0), LEAKY, [Glazed(WALL, 0.0)], 10.0, 1e6)
+    setting = Setting(house, OUTSIDE, fabric, 50.0)
+    return heated_space(setting, LEAKY, [Glazed(house.apertures[0], WALL, setting)], 1e6)
 
 
 def test_a_room_is_a_node_of_air_and_one_of_surfaces():
@@ -149,15 +145,14 @@ def test_a_room_is_a_node_of_air_and_one_of_surfaces():
         assert getattr(space.demand, name)[0] == pytest.approx(getattr(wanted, name)[0], rel=2e-4)
     assert space.through_shell == pytest.approx(200 * to_air * SECONDS, rel=1e-4)
     assert space.delivered == pytest.approx(2400 * (0.25 + 0.75 * to_air) * SECONDS, rel=1e-4)
-    without_it = series(coupling, 140) - series(coupling, 100)
-    assert space.collectors[0].conductance == pytest.approx(without_it * (coupling + 140) / (coupling + 150))
+    assert space.collectors[0].conductance == pytest.approx(series(coupling, 150) - series(coupling, 110))
     assert space.with_sun([0.3]).delivered == pytest.approx(0.3 * space.delivered)
 
 
-@pytest.mark.parametrize(("loss", "film"), [(1.0, 2.04), (5000.0, 4.0)])
-def test_convection_in_the_room_has_limits(loss, film):
-    coupling = space_of(House(), replace(FABRIC, from_surfaces=loss)).coupling
-    assert series(coupling / 300, 7.5) == pytest.approx(film)
+@pytest.mark.parametrize(("loss", "area", "film"), [(1.0, 3000, 1.2), (5000.0, 300, 4.0)])
+def test_convection_in_the_room_has_limits(loss, area, film):
+    coupling = space_of(House(), replace(FABRIC, from_surfaces=loss, area=area)).coupling
+    assert series(coupling / area, 7.5) == pytest.approx(film)
 
 
 def test_the_swing_ends_at_the_cooling_set_point_or_where_strong_vents_open():
@@ -201,54 +196,6 @@ def test_a_spell_of_weather_reaches_the_deep_mass_and_is_evened_by_it():
 
 
 def test_the_share_of_a_fans_heat_that_is_wanted():
-    setting = Setting(House(gains={"power": 3400}), OUTSIDE, FABRIC, 50.0)
-    wanted = 170 * shortfall_below(23 - 20, -4, (1.45 + 0.029 * 4) * 31**0.5)
+    setting = Setting(House(gains={"power": 3600}), OUTSIDE, FABRIC, 50.0)
+    wanted = 180 * shortfall_below(23 - 20, -4, (1.45 + 0.029 * 4) * 31**0.5)
     assert wanted_share(setting, 23.0, 2000 * ONES)[0] == pytest.approx(np.tanh(wanted / 2000), rel=1e-4)
-
-
-def test_the_days_that_cooling_is_worked_for():
-    hours = cooling_hours(House(), plain_space(), (1.5,))
-    spread = 3 / abs(1 + 1j * OMEGA / 8 * 5e4)
-    levels = 0.7 * np.arange(-4, 5)
-    assert hours.outdoors[:, 0, :, 0] == pytest.approx(-2.5 + spread * levels + 4 * WAVE[:, None])
-    steady = replace(hours, removed=np.ones_like(hours.removed)).energy[:, 0, :, 0].sum(axis=0)
-    assert steady == pytest.approx(0.7 * stats.norm.pdf(levels) * JANUARY, rel=2e-3)
-
-
-def test_a_house_without_mass_is_cooled_of_each_hours_gains():
-    house = House(gains={"profile": (1 + 2.0 * (HOURS >= 18)).tolist()})
-    hours = cooling_hours(house, plain_space(outside_of(plain_site(temperature=30.0)), 1.0))
-    by_day = np.abs(HOURS - 11.5) < 4
-    gains = 0.75 * 4500 * by_day + 0.7 * (600 * by_day - 200) + np.where(HOURS >= 18, 500, -500 / 3)
-    assert hours.removed[:, 0, 4, 0] == pytest.approx(200 * (19 + 4 * WAVE) + gains)
-
-
-def steady_cooling(house, outdoors, base):
-    space = plain_space(outside_of(plain_site(temperature=outdoors, daily_range=0.0)), 7.2e6)  # τ is 10 h
-    space = replace(space, collectors=(), fabric=Fabric(), demand=replace(space.demand, base=base * ONES))
-    return cooling_hours(house, space).removed[:, 0, 4, 0]
-
-
-def test_a_mass_that_warmed_while_the_cooling_was_off_is_pulled_down_in_its_first_hour():
-    found = steady_cooling(House(thermostat={"cooling_starts": 12, "cooling_ends": 18}), 30.0, 22.0)
-    would_reach = 8 * (1 - np.exp(-1.9))  # K above the set point after 19 h
-    held_off = 200 * would_reach / (1 - np.exp(-0.1))  # the steady power that moves it so far in an hour
-    assert found == pytest.approx(np.r_[np.zeros(12), held_off, [1600] * 5, np.zeros(6)])
-
-
-def test_cool_air_through_the_vents_spares_its_heat_capacity():
-    found = steady_cooling(House(ventilation={"air_changes": 0.6}), -4.0, -19.0)
-    assert found == pytest.approx(200 * 15 - 0.05 * AIR * 31, rel=2e-4)
-
-
-@pytest.mark.parametrize("mean", [300.0, 3000.0])
-def test_a_heat_pump_meets_a_load_line_that_has_the_months_heat(mean):
-    pump = HeatPump(capacity=4000, cold_capacity=2800, backup="fuel")
-    outdoors = outdoor_temperatures(OUTSIDE, 60)[:, 0]
-
-    def loads(base):
-        return 200 * np.maximum(base - outdoors, 0)
-
-    hours = billed(pump, loads(brentq(lambda base: loads(base).mean() - mean, -20, 40)), outdoors)
-    found = pumped_months(pump, SimpleNamespace(outside=OUTSIDE, space=plain_space()), mean * SECONDS)
-    assert np.array(found)[:, 0] == pytest.approx(np.mean(hours, axis=1) * JANUARY)

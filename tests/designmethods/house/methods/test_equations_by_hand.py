@@ -5,6 +5,7 @@ No coefficient is neutral here, so that each has to be in its right place.
 
 import numpy as np
 import pytest
+from scipy import stats
 
 from designmethods.climate.library import library_climate
 from designmethods.climate.utilizability import monthly_clearness
@@ -12,7 +13,9 @@ from designmethods.coefficients import Coefficients
 from designmethods.house.design.house import House
 from designmethods.house.methods.degree_days import ERBS_ALONE, DegreeDays
 from designmethods.house.methods.delivered_heat import DeliveredHeat
+from designmethods.house.methods.fits import fitted_set
 from designmethods.house.methods.guidelines import balance, sizing_curve
+from designmethods.house.methods.kept_sun import kept_sun
 from designmethods.house.methods.parsons import Parsons
 from designmethods.house.methods.slr import SolarLoadRatio, _blended_sets, shipped_sets, solar_share
 from designmethods.house.methods.slr_curve import saving_at
@@ -47,6 +50,11 @@ def close(values):
 
 def degree_days(base, spread):
     return SECONDS * shortfall_below(base, np.array(MADISON.temperature), spread)
+
+
+def colder_than(base, spread):
+    """The share of each month, by the logistic distribution that Erbs's equation integrates."""
+    return stats.logistic(MADISON.temperature, spread / 3.396).cdf(base)
 
 
 def test_degree_days():
@@ -100,13 +108,19 @@ def test_unutilizability():
     loss, held = 1.2 * w["UA"] * degree_days(w["Tb"], w["σ"]), surplus_of(space)
     assert (w["Tb"], w["L"]) == (close(space.demand.base + 0.7), close(loss))
     x = sun / w["L"]
-    y = 0.8 * space.demand.held_share * (held.in_rooms + 0.047 * held.in_apertures) / (dumped * w["Qs"])
+    stores = held.in_rooms + 0.047 * held.in_apertures + np.pi * held.in_surfaces
+    y = 0.8 * space.demand.held_share * stores / (dumped * w["Qs"])
+    while_heated = degree_days(w["Tb"], w["σ"]) / SECONDS / colder_than(w["Tb"], w["σ"])
+    assert w["V"] == pytest.approx(
+        np.hypot(2 * kept_sun(space).sun_spread, w["σ"] / 1.8723 / while_heated), rel=5e-3
+    )
+    power = 4 / w["V"]
     p = (1 - np.exp(-0.294 * y)) ** 0.652
     windows = p * x + (1 - p) * (3.082 - 3.142 * dumped) * (1 - np.exp(-0.329 * x))
     p = (1 - np.exp(-0.144 * y)) ** 0.53
     walls = p * x + 0.88 * (1 - p) * (1 - np.exp(-1.26 * x))
     fraction = np.minimum((1 - w["W"]) * windows + w["W"] * walls, x)
-    assert result.auxiliary == close(loss * (1 - fraction / (1 + fraction**4) ** 0.25))
+    assert result.auxiliary == close(loss * (1 - fraction / (1 + fraction**power) ** (1 / power)))
     assert w["Infinite capacity"] == close((loss - sun).clip(0))
     assert w["Zero capacity"] == close((loss - (1 - dumped) * sun).clip(0))
 
@@ -185,7 +199,10 @@ def test_the_solar_load_ratio_of_one_aperture(kind, own):
     assert (w["LCR"], w["U"]) == close([w["NLC"] / 15, space.collectors[0].conductance / 15])
     assert w["c"] == pytest.approx(3e5 + 7 * space.capacity / 15)
     assert w["S"] == close(space.collectors[0].absorbed / 15)
-    e = w["η"] / 0.8 * (w["c"] / 2e6) ** 0.2
+    days = by_symbol(DegreeDays(method.design, MADISON).result(fitted_set("degree-days")))
+    unstored = 1 / (1 + (days["Y"] / fitted_set("degree-days").values["w"]) ** 2)
+    assert w["f"] == close(colder_than(w["Tb"], w["σ"]) * (1 - days["φ"] * unstored))
+    e = w["f"] * w["η"] / 0.8 * (w["c"] / 2e6) ** 0.2
     k, loss = (1 + (w["U"] - 0.5) / w["LCR"], 0) if kind == "window" else (1, 0.8 * 2.5 * w["U"] / 2)
     x = (e * w["S"] / w["DD"] - loss) / (w["LCR"] * k)
     assert result.auxiliary == close(w["NLC"] * degree_days(w["Tb"], w["σ"]) * k * (1 - on_curve(x)))
@@ -204,7 +221,7 @@ def test_the_solar_load_ratio_of_a_mix_with_a_window_half_turned_away():
     suns = [months.outside.season_weights @ each.delivered for each in months.collectors] / np.array([12, 9])
     degrees, saved = 1.2 * degree_days(w["Tb"], w["σ"]), 0
     for each, share, r in zip((window, wall), (0.4, 0.6), suns / (suns @ [0.4, 0.6]), strict=True):
-        sun = each.efficiency / 0.8 * (each.storage / 2e6) ** 0.2 * each.sun / degrees
+        sun = w["f"] * each.efficiency / 0.8 * (each.storage / 2e6) ** 0.2 * each.sun / degrees
         sun, lcr = 0.9 * sun / (1 + sun / w["LCR"]) ** 0.1, r * w["LCR"]
         k, loss = (1 + (each.u_value - 0.5) / lcr, 0) if each is window else (1, each.u_value)
         saved += share * r * (1 - k * (1 - on_curve((sun - loss) / lcr / k)))

@@ -121,7 +121,7 @@ def test_load_and_conventional_follow_the_simulator(changes):
         simulate(house, synthetic_year(MADISON)),
     )
     assert months.load.sum() == pytest.approx(hourly.load.sum(), rel=0.05)
-    assert (months.load + months.wall_loss).sum() == pytest.approx(hourly.conventional.sum(), rel=0.05)
+    assert (months.load + months.days.wall_loss).sum() == pytest.approx(hourly.conventional.sum(), rel=0.05)
 
 
 def extreme_houses(count):

@@ -26,9 +26,11 @@ from tests.plain_days import (
     layer,
     outside_of,
     plain_site,
+    rough_film,
     series,
     shortfall_below,
     slab_admittance,
+    sunlit_film,
 )
 
 LIGHT = Construction(layers=(layer(0.1, 0.05),), outside_absorptance=0.7, inside_absorptance=0.4)  # R 2
@@ -54,12 +56,15 @@ def test_the_season_is_weighted_by_degree_days_to_65_fahrenheit():
 
 
 def test_a_wall_conducts_from_its_sol_air_temperature():
-    found, conductance = fabric(Plane("Walls", 20, 90, 0.0, "outdoors", LIGHT)), 20 * series(7.5, 0.5, FILM)
+    found, conductance = (
+        fabric(Plane("Walls", 20, 90, 0.0, "outdoors", LIGHT, 4)),
+        20 * series(7.5, 0.5, rough_film(4)),
+    )
     assert (found.from_surfaces, found.from_air, found.absorbing_area) == pytest.approx(
         (conductance, 0, 8), rel=1e-4
     )
-    assert found.sun_gain == pytest.approx(conductance * 0.7 * 100 / FILM, rel=1e-3)
-    assert found.steady_gain == pytest.approx(conductance * 0.9 * WALL_SKY / FILM, rel=1e-3)
+    assert found.sun_gain == pytest.approx(conductance * 0.7 * 100 / sunlit_film(4), rel=1e-3)
+    assert found.steady_gain == pytest.approx(conductance * 0.9 * WALL_SKY / rough_film(4), rel=1e-3)
 
 
 def test_a_raised_floor_has_still_air_below_and_an_unheated_space_has_two_room_films():
@@ -89,14 +94,19 @@ def test_a_slab_loses_what_iso_13370_says_in_every_month():
 
 
 def test_an_attic_balances_its_ceiling_against_its_roof_and_its_air():
-    attic = AtticSpace((Plane("Attic", 60, 0, 0.0, "outdoors", LIGHT),), 45, 2.0)
+    attic = AtticSpace((Plane("Attic", 60, 0, 0.0, "outdoors", LIGHT, 1.5),), 45, 2.0)
     ceiling = Plane("Roof", 50, 0, 0.0, "attic", LIGHT)
     found = fabric(ceiling, attic=attic, bridges=(Bridge("Hatch", 3, "attic"),))
     below, roof, air = 50 / (2 + 2 / 7.5) + 3, 60 * series(7.5, 0.5, FILM), 90 / 3600 * AIR
     assert found.from_surfaces == pytest.approx(series(below, roof + air), rel=1e-4)
-    for gain, absorbed in ((found.sun_gain, 0.7 * 500 / 3), (found.steady_gain, 0.9 * DEFICIT)):
+    for gain, absorbed in (
+        (found.sun_gain, 0.7 * 500 / 3 * FILM / sunlit_film(1.5)),
+        (found.steady_gain, 0.9 * DEFICIT),
+    ):
         in_attic = roof * absorbed / FILM / (below + roof + air)  # K above the room and outdoors
         assert gain == pytest.approx(below * in_attic, rel=1e-3)
+    assert OUTSIDE.sky.monthly(found.sun[0])[0] == pytest.approx(found.sun_gain[0] * 31 * 86400)
+    assert found.faces[0].conductance == pytest.approx(found.from_surfaces * (below - 3) / below)
 
 
 def test_a_concrete_floor_stores_over_a_day_and_over_eight():

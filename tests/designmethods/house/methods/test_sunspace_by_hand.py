@@ -193,7 +193,7 @@ def test_the_cooling_that_a_sunspace_adds(ventilation):
         outside=outside,
         bare=SimpleNamespace(conductance=150.0, spread=6 * ones),
         plain=SimpleNamespace(delivered=200 * 86400 * DAYS),
-        fabric=Fabric(sun_gain=120 * ones, steady_gain=-70 * ones),
+        fabric=Fabric(sun_gain=120 * ones, sky_gain=-70 * ones),
     )
     wall = sunspace_months(stirred(), outside, 27.0)
     outdoors = stats.logistic(22, 6 / 3.396).ppf(np.linspace(1 / 80, 79 / 80, 40))
