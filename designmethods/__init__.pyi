@@ -26,6 +26,7 @@ from .house.methods.degree_days import DegreeDays
 from .house.methods.delivered_heat import DeliveredHeat
 from .house.methods.parsons import Parsons
 from .house.methods.slr import SolarLoadRatio
+from .house.methods.spread_of_days import HouseSpreadOfDays
 from .house.methods.unutilizability import Unutilizability
 from .methods.base import MonthlyMethod
 from .parameters.declaration import validated
@@ -51,6 +52,7 @@ __all__ = [
     "GreenhouseBarn",
     "HourlyPhiFChart",
     "House",
+    "HouseSpreadOfDays",
     "InputError",
     "Money",
     "MonthlyMethod",

@@ -9,7 +9,7 @@ from designmethods.house.methods.delivered_heat import DeliveredHeat, serves
 from designmethods.house.methods.heat_flows import building_facts, heater_size
 from designmethods.house.methods.parsons import Parsons
 from designmethods.house.methods.slr import SolarLoadRatio
-from designmethods.house.methods.spread_of_days import SpreadOfDays
+from designmethods.house.methods.spread_of_days import HouseSpreadOfDays
 from designmethods.house.methods.unutilizability import Unutilizability
 from designmethods.methods.base import MonthlyMethod
 from hourlysim.system import System
@@ -19,7 +19,7 @@ def _methods(house: House) -> Sequence[type[MonthlyMethod[House]]]:
     # The first follows the simulator best; see docs/validation/house.md.
     delivered = (DeliveredHeat,) if serves(house) else ()
     parsons = (Parsons,) if house.has(Sunspace) else ()
-    return (SpreadOfDays, DegreeDays, SolarLoadRatio, Unutilizability, *delivered, *parsons)
+    return (HouseSpreadOfDays, DegreeDays, SolarLoadRatio, Unutilizability, *delivered, *parsons)
 
 
 HOUSE = System(

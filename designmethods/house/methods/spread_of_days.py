@@ -64,7 +64,7 @@ class _HeatedDays:
         return np.maximum(heat + (values["v"] - 1) * self.cold + (values["u"] - 1) * self.dull, 0)
 
 
-class SpreadOfDays(base.HouseMethod):
+class HouseSpreadOfDays(base.HouseMethod):
     name = "spread-of-days"
     title = "Spread of days"
     equations = (

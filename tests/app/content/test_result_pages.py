@@ -88,7 +88,7 @@ def test_every_method_shows_its_equations_and_provenance(run):
 
 
 def test_coefficients_of_unlike_sizes_all_keep_their_digits(run):
-    method, shipped = run.methods[run.method_name], run.result.coefficients
+    method, shipped = run.methods["degree-days"], run.monthly["degree-days"].coefficients
     mixed = shipped.model_copy(update={"values": {**shipped.values, "d": 0.01234, "o": 4.594e6}})
     rows = coefficient_blocks(method, mixed, SI)[0].rows(SI)
     assert [row[1:3] for row in rows[-2:]] == [("d", "0.01234"), ("o", "4,594,000")]

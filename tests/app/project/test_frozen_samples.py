@@ -28,3 +28,9 @@ def test_each_sample_opens_with_every_value_and_runs(tmp_path):
         if written["format_version"] == FORMAT_VERSION:
             assert holds(project_data(project, path.parent), written), path.name
         assert (run_project(project).result.load.sum() > 0) != path.stem.startswith("unheated"), path.name
+
+
+def test_a_house_of_format_1_with_its_own_degree_days_keeps_them_in_its_headline(tmp_path):
+    text = (Path(__file__).parent / "samples/format-1/direct-gain.sunreckon").read_text(encoding="utf-8")
+    (path := tmp_path / "old.sunreckon").write_text(text.replace('method = "degree-days"\n', ""), "utf-8")
+    assert [each.method for each in read_project(path).alternatives] == [None, "degree-days"]

@@ -67,7 +67,7 @@ def test_a_mix_of_everything_has_every_method_page_and_section():
     apertures = (Sunspace(area=15), Window(area=6), Thermosyphon(area=6), AirCollector(area=6, tilt=30))
     mixed = project.with_alternative(design=with_values(project.design, {"apertures": apertures}))
     run = run_project(mixed, hourly=True)
-    assert run.monthly.keys() == {"unutilizability", "degree-days", "slr"}
+    assert run.monthly.keys() == {"spread-of-days", "unutilizability", "degree-days", "slr"}
     assert abs(run.agreement.points) < 10
     tables = [
         b for page in (sunspace_blocks, air_heater_blocks) for b in page(run, Units()) if isinstance(b, Table)

@@ -20,7 +20,7 @@ from designmethods.house.methods.days.surfaces import Surfaces, surfaces_of
 from designmethods.house.methods.fabric import Fabric, Face
 from designmethods.house.methods.parts import Setting
 from designmethods.house.methods.plant import pumped_months
-from designmethods.house.methods.spread_of_days import SpreadOfDays
+from designmethods.house.methods.spread_of_days import HouseSpreadOfDays
 from designmethods.house.methods.sunspace import sunspace_months
 from designmethods.house.physics.heat_pump import billed
 from designmethods.physics.construction import Construction
@@ -268,7 +268,9 @@ def test_the_printed_equations():
     house = House(
         thermostat={"setback": {}}, ventilation={"set_point": 22}, apertures=({"kind": "window", "area": 20},)
     )
-    method = SpreadOfDays(house, site_of(temperature=6.0, temperature_spread=4.0, clearness_spread=0.15), SKY)
+    method = HouseSpreadOfDays(
+        house, site_of(temperature=6.0, temperature_spread=4.0, clearness_spread=0.15), SKY
+    )
     values = {"s": 0.9, "l": 1.2, "t": 0.7, "v": 1.3, "u": 0.6, "w": 1.5}
     result = method.result(Coefficients(name="Odd", provenance="user", source="", values=values))
     w = {symbol: np.ravel(column)[0] for symbol, column in by_symbol(result).items()}

@@ -1,4 +1,4 @@
-"""What holds for all three monthly methods of a house."""
+"""What holds for all the general monthly methods of a house."""
 
 import numpy as np
 import pytest
@@ -18,6 +18,7 @@ from designmethods.house.methods.fabric import DAILY, daily_capacity
 from designmethods.house.methods.guidelines import balance, sizing_curve
 from designmethods.house.methods.months import house_months
 from designmethods.house.methods.slr import SolarLoadRatio
+from designmethods.house.methods.spread_of_days import HouseSpreadOfDays
 from designmethods.house.methods.unutilizability import MONSEN, Unutilizability
 from designmethods.parameters.paths import with_values
 from designmethods.physics.construction import layer_of
@@ -29,7 +30,7 @@ from hourlysim.weather.synthetic import synthetic_year
 from tests.random_designs import with_extremes
 from tests.shared_files import SHARED, needs_shared
 
-METHODS = (SolarLoadRatio, Unutilizability, DegreeDays)
+METHODS = (HouseSpreadOfDays, SolarLoadRatio, Unutilizability, DegreeDays)
 MADISON, BARROW, MIAMI = map(library_climate, ("USA-726410", "USA-700260", "USA-722020"))
 MIXED = House(apertures=(Window(area=8, storage=SunlitMass()), TrombeWall(area=6), WaterWall(area=4)))
 DETAILED = House(apertures=(Window(area=6), SunRoom()), envelope=DetailedEnvelope(attic=Attic()))
