@@ -38,13 +38,16 @@ class _Sheet:
 def plan_monthly(
     use: EnergyUse,
     hourly: EnergyUse | None,
-    labels: tuple[str, str],
+    labels: tuple[str, ...],
     look: Look,
     width: float,
     height: float,
     text_width: TextWidth,
 ) -> Picture:
-    """The load as auxiliary and saving, which ``labels`` name, with the hourly check as marks."""
+    """The load as auxiliary and saving, with the hourly check as marks.
+
+    ``labels`` name those two, and then the load's outline if it is to be drawn.
+    """
     load, auxiliary = look.units.shown(ENERGY, [use.load, use.auxiliary])
     checked = look.units.shown(ENERGY, [hourly.load, hourly.auxiliary] if hourly else [0.0])
     top = 1.06 * max(load.max(), auxiliary.max(), checked.max(), 5.0)
@@ -54,13 +57,14 @@ def plan_monthly(
         *_scales(sheet, top, look),
         Boxes(*sides, ground, auxiliary, AUXILIARY),
         Boxes(*sides, auxiliary, np.maximum(load, auxiliary), SOLAR),
-        Boxes(*sides, ground, load, edge=look.ink, thickness=0.9),
     ]
     key = {
         labels[0]: Marker("s", 7.5, AUXILIARY, AUXILIARY),
         labels[1]: Marker("s", 7.5, SOLAR, SOLAR),
-        "Load": Marker("s", 7.5, None, look.ink),
     }
+    for label in labels[2:]:
+        shapes.append(Boxes(*sides, ground, load, edge=look.ink, thickness=0.9))
+        key[label] = Marker("s", 7.5, None, look.ink)
     if hourly:
         shapes += [Marks(_MONTHS, *each) for each in zip(checked, _HOURLY_MARKERS.values(), strict=True)]
         key |= _HOURLY_MARKERS

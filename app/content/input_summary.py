@@ -53,7 +53,7 @@ def input_summary(run: Run, units: Units) -> list[Block]:
             "The workbook has every one as a number."
         ),
         _table("The design", "Part", rows),
-        *writer.schedules,
+        *writer.schedules.values(),
     ]
     if named:
         blocks.append(_table("Named constructions, glazings and other presets", "Name", list(named.items())))
@@ -86,7 +86,7 @@ class _Writer:
         self._units, self._depth = units, 0  # of presets being spelt out
         self.named: dict[str, str] = {}  # each preset met, and what it holds
         self.materials: dict[str, Design] = {}
-        self.schedules: list[Table] = []  # of windows and the like
+        self.schedules: dict[tuple[Design, ...], Table] = {}  # of windows and the like
 
     def rows(self, title: str, part: Design, is_whole: bool = False) -> list[Row]:
         phrases, below = self._with_amounts(part, "" if is_whole else title)
@@ -158,7 +158,7 @@ class _Writer:
         shared = [phrase for phrase in own[0] if all(phrase in phrases for phrases in own)]
         rest = ["; ".join(phrase for phrase in phrases if phrase not in shared) for phrases in own]
         table = [Words("Name", item_titles(parts)), *columns.values(), *[Words("Also", rest)] * any(rest)]
-        self.schedules.append(Table(declared.label, table))
+        self.schedules[tuple(parts)] = Table(declared.label, table)
         return self._row(f"{declared.label}, all", shared)
 
     def _layer(self, part: Design) -> str:
@@ -168,20 +168,22 @@ class _Writer:
         return f"{found[1]} {found[2]}{f' ({found[3]})' if found[3] else ''}" if found else inner
 
     def _amounts(self, part: Design) -> list[str]:
-        amounts = [
-            f"{worded(lower_first(a.label), self._units)} {self._units.stated(a.quantity, a.value)}".replace(
-                "R R-", "R-"
-            )
-            for a in part.amounts()
-            if a.value not in vars(part).values()
-        ]
+        units, amounts = self._units, []
+        for label, quantity, value in part.amounts():
+            if value not in vars(part).values():
+                short = units.held(quantity, float(f"{units.shown(quantity, value):.3g}"))
+                amounts.append(
+                    f"{worded(lower_first(label), units)} {units.stated(quantity, short)}".replace(
+                        "R R-", "R-"
+                    )
+                )
         return [f"this gives: {', '.join(amounts)}"] if 0 < len(amounts) <= _MOST_AMOUNTS else []
 
     def _inline(self, part: Design, skip: Collection[str] = ()) -> str:
         if not skip and (name := self._name(part)):
             return name
         phrases, below = self._phrases(part, part.type_title() + " ", skip)
-        phrases += [f"{title.rpartition(': ')[2]}: {lower_first(text)}" for title, text in below]
+        phrases += [f"{lower_first(title.rpartition(': ')[2])}: {lower_first(text)}" for title, text in below]
         return f"({'; '.join(phrases)})" if phrases else ""
 
     def _name(self, part: Design) -> str:

@@ -70,7 +70,7 @@ def monthly_chart(run: Run, for_client: bool = False) -> Chart | None:
     if use is None or not (has_heat(use) or (marks and has_heat(marks))):
         return None
     system = run.project.system
-    labels = "Auxiliary", system.saving_label.removesuffix(" fraction")
+    labels: tuple[str, ...] = "Auxiliary", system.saving_label.removesuffix(" fraction"), "Load"
     if for_client:
         labels, marks = (
             (f"From the {'air conditioner' if system.service == 'cooling' else 'heater'}", labels[1]),

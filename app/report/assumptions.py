@@ -36,7 +36,8 @@ def main_assumptions(run: Run, units: Units) -> dict[str, str]:
     if (appraisal := appraise(run)) and appraisal.energy_cost:
         money = project.money
         told["Prices" if money.own_prices else "Placeholder prices"] = prices_text(run, appraisal, units)
-        told["Energy bills"] = f"For {listed(billed_uses(run, appraisal))} alone, without standing charges"
+        uses = listed(billed_uses(run, appraisal))
+        told["Energy bills"] = f"For {uses} alone, without standing charges; each sum is rounded"
         if money.own_prices:
             told["Terms"] = terms_text(money, units)
     return told

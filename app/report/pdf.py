@@ -156,7 +156,7 @@ def _amount_pattern(units: Units) -> str:
     literal = partial(re.sub, r"[\\.+*?()|\[\]{}^$]", r"\\\g<0>")
     endings = "|".join(literal(s) + r"\b" * s[-1].isalpha() for s in sorted(symbols, key=len, reverse=True))
     number = r"\d(?:[\d.,]*\d)?"
-    return rf"[−+]?(?:[$£¥₹]{number}(?:/\w+²?)?|{number} (?:{endings}))|\b[RU]-{number}"
+    return rf"(?:\b[RU] )?[−+]?(?:[$£¥₹]{number}(?:/\w+²?)?|{number} (?:{endings}))|\b[RU]-{number}"
 
 
 def _opening(description: str) -> str:

@@ -26,7 +26,7 @@ from app.gui.widgets.basic import Choice, Scroller, button, column, discard, lab
 from app.project.round_values import offered
 from app.units import NO_VALUE
 from designmethods.errors import InputError
-from designmethods.parameters.declaration import Declaration, Design
+from designmethods.parameters.declaration import Declaration, Design, declarations
 from designmethods.parameters.paths import with_values
 
 _Index = QModelIndex | QPersistentModelIndex
@@ -106,7 +106,8 @@ class TableDialog(QDialog):
         columns = columns_of(self._row_type, editor.declared.columns)
         self.cells = Cells(columns, project.units, project.site.climate.latitude >= 0)
         self.setWindowTitle(editor.declared.label)
-        self.resize(1240, 560)
+        self._is_all_shown = set(editor.declared.columns) == set(declarations(self._row_type))
+        self.resize(760 if self._is_all_shown else 1240, 560)
         self.table = QTableWidget(0, len(columns))
         self.table.setAccessibleName(editor.declared.label)
         self.table.setItemDelegate(_Delegate(self.cells, editor, self.table))
@@ -115,7 +116,8 @@ class TableDialog(QDialog):
             heading.setToolTip(tooltip(worded(each.declared.help, project.units)))
             self.table.setHorizontalHeaderItem(index, heading)
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        for index in range(len(columns) if self._is_all_shown else 1):
+            self.table.horizontalHeader().setSectionResizeMode(index, QHeaderView.ResizeMode.Stretch)
         self.table.horizontalHeader().setMinimumSectionSize(56)
         self.table.itemChanged.connect(self._take)
         self.table.currentCellChanged.connect(self._show_fields)
@@ -163,7 +165,7 @@ class TableDialog(QDialog):
         has_own_rows = bool(self._editor.holder.model_copy(update={name: ()}).members_of(name))
         self._reset.setVisible(has_own_rows and bool(self._editor.value))
         # Rows that are made for the user have no paths yet, and their inputs are all in the table.
-        self._side.setVisible(not has_own_rows and bool(members))
+        self._side.setVisible(not (has_own_rows or self._is_all_shown) and bool(members))
         self._show_fields()
 
     def _show_cell(self, line: int, place: int, text: str | None) -> None:

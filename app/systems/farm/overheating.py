@@ -15,7 +15,10 @@ def overheating_sentences(run: Run, units: Units) -> list[str]:
     from hourlysim.farm.barn import HEAT_STRESS  # loads numba
 
     limit = units.text(q.TEMPERATURE, HEAT_STRESS if is_barn else TOO_HOT, 0)
-    hours = f"{run.hourly.overheating_hours:,.0f} hours"
+    count = run.hourly.overheating_hours
+    if not count:
+        return [f"In a typical year it is never above {limit}{'' if is_barn else ' in the growing season'}."]
+    hours = f"{count:,.0f} hour{'s' * (count != 1)}"
     if is_barn:
         return [
             f"With no cooling, the stocked barn is above {limit} and above its set point for {hours} a year."

@@ -2,7 +2,15 @@
 
 from typing import cast
 
-from app.content.wording import fittings_words, hours_words, listed, lower_first, preset_words, value_words
+from app.content.wording import (
+    fittings_words,
+    hours_words,
+    listed,
+    lower_first,
+    preset_words,
+    upper_first,
+    value_words,
+)
 from app.studies.run import Run
 from app.units import Units
 from designmethods.house.design.drawn import DrawnEnvelope
@@ -30,11 +38,7 @@ def house_assumed(run: Run, units: Units) -> dict[str, str]:
     return {
         **_fabric(house, units),
         **_glazing(house, units),
-        "Apertures": ". ".join(
-            f"{name}: {words}"
-            for name, aperture in zip(item_titles(house.apertures), house.apertures, strict=True)
-            if (words := fittings_words(aperture))
-        ),
+        "Solar apertures": _fittings(house),
         "Air": _air(house, units),
         "Heating": _heating(house, units) if stat.heating else "none",
         "Heat pump": _heat_pump(house, units),
@@ -66,9 +70,9 @@ def _fabric(house: House, units: Units) -> dict[str, str]:
         ):
             told[declared.label] = _construction(built, units)
     if "Floor" in told:
-        told["Floor"] += ", not counting the ground"
+        told["Floor"] += ", of the floor alone"
     if isinstance(envelope, DrawnEnvelope) and "Floor" in told:
-        told["Floor"] += f"; {_choice(envelope.shape, 'foundation', units)}"
+        told["Floor"] = f"{_choice(envelope.shape, 'foundation', units)}. {upper_first(told['Floor'])}"
     return told
 
 
@@ -77,7 +81,7 @@ def _construction(built: Construction, units: Units) -> str:
     rated = next(each for each in built.amounts() if each.label == ("R" if units.system == "IP" else "U"))
     rating = f"U {units.text(q.U_VALUE, rated.value, 2)}"
     if units.system == "IP":
-        rating = f"R-{units.column(q.R_VALUE, rated.value, 2)[0]} overall"
+        rating = f"in all R-{units.column(q.R_VALUE, rated.value, 2)[0]}"
     return "; ".join(filter(None, (preset_words(built, units), rating)))
 
 
@@ -95,11 +99,18 @@ def _glazing(house: House, units: Units) -> dict[str, str]:
     return {"Glazing": ". ".join(f"{listed(names)}: {lower_first(words)}" for words, names in users.items())}
 
 
+def _fittings(house: House) -> str:
+    users: dict[str, list[str]] = {}
+    for name, aperture in zip(item_titles(house.apertures), house.apertures, strict=True):
+        users.setdefault(fittings_words(aperture), []).append(name)
+    return ". ".join(f"{listed(names)}, {words}" for words, names in users.items() if words)
+
+
 def _rating(glazings: list[Glazing], units: Units) -> str:
     name = preset_words(glazings[0], units) if len(set(glazings)) == 1 else ""
     figures = []
     for alike in zip(*(each.amounts() for each in glazings), strict=False):
-        label, quantity, _ = alike[0]
+        label, quantity = alike[0].label.replace("SHGC", "whole-window SHGC"), alike[0].quantity
         ends = units.column(quantity, [end(each.value for each in alike) for end in (min, max)], 2)
         figures.append(f"{label} {' to '.join(dict.fromkeys(ends))} {units.symbol(quantity)}".strip())
     panes = listed([*map(str, sorted({len(each.sheets) for each in glazings}))])

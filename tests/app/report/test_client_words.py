@@ -88,7 +88,11 @@ def test_the_check_is_told_in_the_headlines_terms():
         ),
         ("hoop-house", "Humidity", "Not controlled; venting to dry the air takes more fuel"),
         ("finishing-barn", "Set point", "72 °F to 61 °F"),  # 22 and 16 °C
-        ("absorption-cooling", "Energy bills", "For backup heat and pumps alone, without standing charges"),
+        (
+            "absorption-cooling",
+            "Energy bills",
+            "For backup heat and pumps alone, without standing charges; each sum is rounded",
+        ),
     ],
 )
 def test_assumptions_are_in_words_and_in_ip(example, label, words):
