@@ -68,6 +68,8 @@ def draw_site_plan(
     to_paper = np.array([[0, -1 if latitude >= 0 else 1], [-1, 0]]) / size  # from the plan to east and north
     axes.fill(*(np.array(outline) @ to_paper).T, color=SOLAR)
     axes.plot(0, 0, "+", color=look.ink)
+    if len(outline) == 1:
+        axes.annotate("Collector", (0, 0), (6, 0), textcoords="offset points", va="center", size=7.5)
     for each in surroundings:
         if isinstance(each, Neighbour):
             corners = np.array(each.corners(outline)) @ to_paper

@@ -9,11 +9,11 @@ import numpy as np
 from app.charts.chart import Chart
 from app.units import Units
 from designmethods.methods.base import Equation
-from designmethods.parameters.quantities import DEGREE_DAYS, ENERGY, MONEY, POINTS, TEMPERATURE
+from designmethods.parameters.quantities import DEGREE_DAYS, ELECTRICITY, ENERGY, MONEY, POINTS, TEMPERATURE
 from designmethods.results import Figure, Series
 from designmethods.year import DAYS_IN_MONTH, MONTHS
 
-_ADDED_UP = (ENERGY, MONEY, POINTS, DEGREE_DAYS)
+_ADDED_UP = (ENERGY, ELECTRICITY, MONEY, POINTS, DEGREE_DAYS)
 
 
 @dataclass(frozen=True)

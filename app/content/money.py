@@ -297,7 +297,7 @@ def _yearly_figures(run: Run, appraisal: Appraisal, other: str | None) -> list[F
         Figure("Its cost", q.MONEY, appraisal.fuel_cost),
     ][: 2 * bool(bought.fuel.any())]
     for label, use in _electric_uses(run, bought).items():
-        figures.append(Figure(f"Cost of {label.lower()}", q.MONEY, float(bought.cost_of(use).sum())))
+        figures.append(Figure(f"{label}: cost to run", q.MONEY, float(bought.cost_of(use).sum())))
     if sum(figure.quantity == q.MONEY for figure in figures) != 1:
         figures.append(Figure("Cost of all energy", q.MONEY, appraisal.energy_cost))
     if appraisal.cost_per_floor_area is not None:

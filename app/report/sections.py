@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from datetime import date
 from functools import partial
 
+import numpy as np
+
 from app.content.blocks import Block, Heading, Paragraph
 from app.content.climate import climate_blocks
 from app.content.hourly import hourly_blocks
@@ -24,6 +26,7 @@ from app.studies.run import Run
 from app.systems.register import presentation_of
 from app.units import Units
 
+_VISIBLE = 0.01  # of the greatest month
 Studies = Sequence[tuple[str, Sequence[Block]]]  # finished ones, each with its title
 
 
@@ -36,7 +39,10 @@ class Section:
 
 
 def _results(run: Run, units: Units) -> list[Block]:
-    tables, words = comparison_tables(run), []
+    tables, use = comparison_tables(run), run.result or run.hourly
+    words = ["The load is all that is needed, and the auxiliary is the part that must still be bought."]
+    if use and np.any(use.auxiliary - use.load > _VISIBLE * use.load.max()):
+        words.append("Where it exceeds the load, the solar parts lose more in that month than they gain.")
     if run.method_name and len(run.monthly) > 1:
         words.append(
             f"This report's figures are by “{run.methods[run.method_name].title}”; "
@@ -48,7 +54,7 @@ def _results(run: Run, units: Units) -> list[Block]:
             "which are per cent of its load. Gross points add up the twelve months' differences, whatever "
             "their signs."
         )
-    return [*tables[:1], *[Paragraph(" ".join(words))] * bool(words and tables), *tables[1:]]
+    return [*tables[:1], *[Paragraph(" ".join(words))] * bool(tables), *tables[1:]]
 
 
 def _references(run: Run, units: Units) -> list[Block]:

@@ -27,8 +27,11 @@ def farm_headline(run: Run, units: Units) -> list[Answer]:
     if run.heater is None:
         return _cold_barn(run, units) if isinstance(design, Barn) else _unheated_house(run, units)
     fuel = _barn_fuel(run, units, design) if isinstance(design, Barn) else [fuel_answer(run, units)]
-    margin = (design if isinstance(design, Barn) else greenhouse_of(cast(Greenhouse, design))).heater_margin
+    building = design if isinstance(design, Barn) else greenhouse_of(cast(Greenhouse, design))
+    margin = building.heater_margin
     proviso = f", with a margin of {units.stated(q.PERCENT, margin)}" if margin else ", with no margin"
+    if isinstance(building, Greenhouse) and not building.heated_months.all():
+        proviso += ". That is for the growing season alone"
     return [*fuel, heater_answer(run, units, proviso), saving_answer(run, units, plain_farm(design))]
 
 

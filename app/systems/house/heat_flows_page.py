@@ -60,6 +60,7 @@ def heat_flow_blocks(run: Run, units: Units) -> list[Block]:
         _balance_table(months, use, sum(yearly.values())),
         *_heater_blocks(heater, floor),
         *_air_and_plant(house, months, use),
+        *_pump_by_hours(run, house, units),
     ]
 
 
@@ -147,6 +148,16 @@ def _air_and_plant(house: House, months: HouseMonths, use: EnergyUse) -> list[Bl
         ]
         blocks += [Heading("Heat pump"), Figures(pump[: 2 + (house.heat_pump.backup == "fuel")])]
     return blocks
+
+
+def _pump_by_hours(run: Run, house: House, units: Units) -> list[Block]:
+    if not (house.heat_pump and run.result and run.hourly and run.hourly.heating_electricity.any()):
+        return []
+    stat, used = house.thermostat, units.rounded(q.ELECTRICITY, float(run.hourly.heating_electricity.sum()))
+    why = " It also follows the warming up after a setback, at full speed or on the backup."
+    return [
+        Paragraph(f"The hourly check gives {used}.{why * bool(stat.setback or stat.absence or stat.weekend)}")
+    ]
 
 
 def _draw(losses: Mapping[str, float], figure: "matplotlib.figure.Figure", look: Look) -> None:

@@ -99,7 +99,8 @@ def _target_blocks(run: Run, method: HouseMethod, values: Values, saving: float,
         ),
         *_strays(curve, checks, units),
     ]
-    rows = [(target, *size) for target in _TARGETS if (size := curve.size_for(target))]
+    steps = _TARGETS / 2 if curve.saving[best] < _TARGETS[-1] / 2 else _TARGETS
+    rows = [(target, *size) for target in steps if (size := curve.size_for(target))]
     if rows:
         targets, areas, ratios = np.array(rows).T
         columns = (
