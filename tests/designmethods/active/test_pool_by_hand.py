@@ -128,3 +128,17 @@ def test_a_pool(pool):
     assert result.electricity[MAY] == pytest.approx(
         50 * JANUARY * case.running()[LIT].sum() / 24 * min(to_limit, 1), rel=0.01
     )
+
+
+def test_a_pools_year_adds_up_its_months():
+    method = PoolInMay().method
+    result = method.result(Coefficients(name="Odd", provenance="user", source="", values=VALUES))
+    saved, flows = result.load - result.auxiliary, method.flows(VALUES)
+    assert (flows.solar, flows.load) == (pytest.approx(saved), pytest.approx(result.load))
+    assert (method.fraction(VALUES)[MAY], by_symbol(result)["f"][MAY]) == pytest.approx(
+        [saved[MAY] / result.load[MAY]] * 2
+    )
+    assert flows.sun[3:5] == pytest.approx([0, 15 * 500 / 3 * JANUARY])
+    (fraction,) = (column for column in result.working if column.symbol == "f")
+    assert fraction.total == pytest.approx(saved.sum() / result.load.sum())
+    assert set(method.published.values.values()) == {1}
