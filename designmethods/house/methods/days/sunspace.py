@@ -82,6 +82,7 @@ class _HeldAir:
         self._carried = self._per_flow * EXCESSES * room_vent_flow(space, EXCESSES)
         self._turns, self._to_house = Turns(1 / rise, 0.7, 0.0), Filter(to_house)
         self._free = left_alone
+        self._spilt: Floats | float = 0.0  # K that the outdoor vents and limits took off in the last turn
         self.limit = around.limit(space.room_vents.set_point if space.room_vents else math.inf)
         self.own_heating: Floats | float = 0.0
 
@@ -90,8 +91,9 @@ class _HeldAir:
         self._free = self._left_alone + self._turns.pulled_to(np.zeros_like(room))
         if vents is None:
             return np.zeros_like(room)
-        wide_open = np.interp(self._free - room, EXCESSES + self._carried / pull, self._carried)
-        return np.clip(pull * (self._free - vents.source_above), 0, wide_open)
+        air = self._free - self._spilt
+        wide_open = np.interp(air - room, EXCESSES + self._carried / pull, self._carried)
+        return np.clip(pull * (air - vents.source_above), 0, wide_open)
 
     def settle(self, taken: Floats) -> Floats:
         space, pull = self._space, self._turns.pull
@@ -103,5 +105,6 @@ class _HeldAir:
         if space.limits:
             self.own_heating = pull * np.maximum(space.limits.lowest - air, 0)
             air = np.clip(air, space.limits.lowest, space.limits.highest)
+        self._spilt = self._free - taken / pull - air
         self._turns.came_to(air - self._left_alone)
         return self._to_house(pull * (air - self._free))

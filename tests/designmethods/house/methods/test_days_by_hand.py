@@ -1,5 +1,7 @@
 """The spread of days in a plain climate, against closed forms and against a room that is stepped finely."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -44,6 +46,7 @@ HOURS = np.arange(24)
 BY_DAY, NIGHT = 1.0 * (np.abs(HOURS - 11.5) < 4), (HOURS >= 23) | (HOURS < 7)
 WAVE = np.exp(2j * np.pi * HOURS / 24)
 CONCRETE = Construction(layers=(layer(0.2, 1.0, 2e6),))
+BEAMING = replace(SKY, beam_normal=600 * IS_DAY)
 
 
 def site_of(**changes):
@@ -295,3 +298,30 @@ def test_a_heat_pump_meets_the_hours_of_the_kinds_of_day():
     found = pumped_months(pump, 3000 * JANUARY * np.ones(12), warming_up, outdoors)
     hours = billed(pump, 1.5 * warming_up[0, 0], -4.0)
     assert np.array(found)[:, 0] == pytest.approx(np.mean(hours, axis=1) * JANUARY, rel=1e-3)
+
+
+def test_a_plain_wall_in_the_apertures_place_loses_all_day():
+    days = house_days(House(), site_of(), even_sky(0.0))
+    assert days.wall_loss[0] == pytest.approx(0.3 * 12 * 24 * JANUARY)
+
+
+def test_a_bright_day_adds_to_the_beams_part_of_a_power_and_to_the_rest_apart():
+    kinds, outside = day_kinds(site_of(clearness_spread=0.15), BEAMING), outside_of(site_of(), BEAMING)
+    found = Around(Setting(House(), outside, Fabric(), 0.0), kinds, None).sun(10 * IS_DAY, 90.0, 0.0)
+    from_beam = 480 / (480 + 300)
+    assert found[0, :, 12] == pytest.approx(
+        10 * (from_beam * kinds.beam + (1 - from_beam) * kinds.diffuse)[0, :, 0]
+    )
+
+
+def test_uncorrected_the_auxiliary_is_the_rooms_heat_and_the_sunspaces():
+    method = HouseSpreadOfDays(
+        House(apertures=({"kind": "sunspace", "limits": {"lowest": 15}},)),
+        site_of(temperature_spread=4.0, clearness_spread=0.15),
+        SKY,
+    )
+    room = method.months.days.own
+    assert energy(room.own_heating)[0] > 0
+    assert method.auxiliary(method.coefficient_sets()[0].values) == pytest.approx(
+        energy(room.heating + room.own_heating)
+    )

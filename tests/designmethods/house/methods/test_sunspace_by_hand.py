@@ -7,10 +7,13 @@ import pytest
 from scipy import stats
 from scipy.optimize import brentq
 
+from designmethods.climate.day_kinds import day_kinds
 from designmethods.house.design.house import House
 from designmethods.house.design.sunspace import Sunspace
 from designmethods.house.design.sunspace_parts import TemperatureLimits
 from designmethods.house.methods.cover import cover_of
+from designmethods.house.methods.days.parts import Around
+from designmethods.house.methods.days.sunspace import _HeldAir, sunspace_days
 from designmethods.house.methods.fabric import Fabric
 from designmethods.house.methods.parts import Setting
 from designmethods.house.methods.sun_levels import wanted_share
@@ -202,3 +205,56 @@ def test_the_cooling_that_a_sunspace_adds(ventilation):
     added = (bare + wall.conducted[0] + wall.conductance[0] * (outdoors - 22)).clip(0) - bare.clip(0)
     found = cooling_penalty(House(ventilation=ventilation), stirred(), months)
     assert found[0] == pytest.approx(added.mean() * JANUARY)
+
+
+def through_the_day(space):
+    site = OUTSIDE.climate.model_copy(
+        update={"clearness_spread": (0.0,) * 12, "temperature_spread": (0.0,) * 12, "longitude": -90.0}
+    )
+    kinds = day_kinds(site, SKY)
+    return sunspace_days(space, described(space), Around(setting_of(space), kinds, None)), kinds
+
+
+def daily_wave(values):
+    return np.fft.rfft(np.broadcast_to(values, (12, 25, 24))[0, 0])[1] / 12
+
+
+def test_what_the_house_feels_of_a_days_sun_and_cold():
+    found, kinds = through_the_day(stirred())
+    depth = np.sqrt(1j * OMEGA * 2e6)
+    through = (
+        16 / (np.cosh(0.2 * depth) / 7.5 + np.sinh(0.2 * depth) / depth) + 4 / 0.59
+    )  # ISO 13786, and the doors
+    node = SWINGING + 1j * OMEGA * 40 * AIR
+    from_room = 16 * series(7.5, slab_admittance(0.2, 1.0, 2e6, 1e9)) + 4 / 0.59
+    assert found.admittance[1] == pytest.approx(from_room - through**2 / node, rel=1e-4)
+    sun = 3 * daily_wave(np.abs(np.arange(24) - 11.5) < 4)
+    assert daily_wave(found.sun) == pytest.approx(sun * (PASSING + SUN * through / node), rel=1e-3)
+    cold = TO_OUTDOORS * daily_wave(kinds.temperature)
+    assert daily_wave(found.from_weather) == pytest.approx(cold * through / node, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("opens", "outdoors_above", "air"),
+    [(10, 27, 27), (10, 10, None), (38, 25, None), (30, 35, 30)],
+)
+def test_air_held_by_its_vents_settles_where_they_take_what_warms_it(opens, outdoors_above, air):
+    """Left alone it would be at 40 °C. It loses 100 W/K, of which 30 go to the house."""
+    space = stirred(
+        room_vents={"air_changes": 9, "source_above": opens},
+        outdoor_vents={"air_changes": 1.8, "set_point": outdoors_above},
+    )
+    kinds, every_rate = day_kinds(plain_site(daily_range=0.0, temperature_spread=0.0), SKY), np.ones(14)
+    room = np.full((12, 25, 24), 20.0)
+    held = _HeldAir(
+        space, Around(setting_of(space), kinds, None), 2 * room, every_rate / 100, 0.3 * every_rate
+    )
+    for _ in range(40):
+        taken = held.offer(room)
+        conducted = held.settle(taken)
+    fan, vent = 0.1 * AIR * (opens < 20), 0.02 * AIR
+    air = air or (4000 + 20 * fan - 4 * vent) / (100 + fan + vent)
+    carried = 100 * (40 - air) if air == opens else fan * (air - 20)
+    assert (taken[0, 0, 0], conducted[0, 0, 0]) == pytest.approx(
+        (carried, 30 * (air - 40)), rel=5e-3, abs=0.1
+    )
