@@ -9,6 +9,7 @@ from designmethods.active.design.system import ActiveSystem
 from designmethods.active.methods import base
 from designmethods.active.methods.base import SometimesEquation as Sometimes
 from designmethods.active.methods.months import ActiveMonths
+from designmethods.active.methods.scatter import WIDEST_SPREAD, dull_and_bright
 from designmethods.active.physics.collector import exchanger_factor
 from designmethods.active.physics.exchanger import transfer_rate
 from designmethods.climate.monthly import Climate
@@ -28,6 +29,9 @@ AIR = (1.040, -0.065, -0.159, 0.00187, -0.0095)
 _GREATEST_X: dict[Polynomial, float] = {LIQUID: 18.0, AIR: 17.3}
 _GREATEST_Y: dict[Polynomial, float] = {LIQUID: 3.0, AIR: 2.64}
 _STANDARD_BED = 1.4e6  # J/(m³ K), to count other rock as a volume of the usual
+# Of the refinements for air. Their form was chosen by comparison with the hourly model.
+_AIR_INLET, _LEAST_EXCESS = 35.0, 2.0  # °C, between the rooms and a charged bed; and K above the air
+_PAST_THE_BED = 0.5  # of the daily sun's spread, that the bed does not even out
 
 _TANK, _BED = "storage (L per m² of collector)", "the pebble bed (m³ per m² of collector)"
 _COIL, _FLOW = "the heating coil's εCmin over the house's UA", "the air flow (L/s per m² of collector)"
@@ -48,7 +52,7 @@ _PUBLISHED = Coefficients(
     name="Beckman, Klein and Duffie",
     provenance="published",
     source="Beckman, Klein and Duffie (1977), with no correction",
-    values={**base.NO_CORRECTION, "x": 1.0, "n": 1.0, "m": 1.0, "w": 0.0, "e": 0.0},
+    values={**base.NO_CORRECTION, "x": 1.0, "n": 1.0, "m": 1.0, "w": 0.0, "e": 0.0, "g": 0.0},
     ranges=_RANGES,
 )
 _TERMS = (
@@ -63,6 +67,7 @@ _WATER_WEIGHT = Term(
 _WATER_COIL_WEIGHT = Term(
     "e", "Water-coil weight", "Weight of the water coil's penalty in an air system", 0.0, 3.0
 )
+_REFINED = Term("g", "Refinements", "1 adds an air collector's true inlet, and dull and bright days", 0, 1)
 
 
 def within_chart(x: ArrayLike, y: ArrayLike, fit: Polynomial) -> Floats:
@@ -126,6 +131,17 @@ class FChart(base.ActiveMethod):
             "Hot water gets its heat through a coil whose exchanger factor is Fw",
             lambda s: s.uses_air,
         ),
+        Sometimes(
+            "X × ((35 − Ta − ΔTd)/(0.35 (100 − Ta)))^g",
+            "An air collector's loss follows its inlet, near 35 °C, and the air, which is ΔTd above its "
+            "mean in the sun",
+            lambda s: s.uses_air and s.heats,
+        ),
+        Sometimes(
+            "Y × exp(−1.22 v), 1 and exp(1.22 v), each over their mean;  v = g σ/2",
+            "f is the mean for dull, usual and bright days. σ is the daily sun's spread",
+            lambda s: s.uses_air and s.heats,
+        ),
         Sometimes("cy = 0.39 + 0.65 exp(−0.139 UA/εCmin)", "For the heating coil", lambda s: s.has_coil),
         Sometimes(
             "f0 = 1.029 Y − 0.065 X − 0.245 Y² + 0.0018 X² + 0.0215 Y³",
@@ -174,6 +190,8 @@ class FChart(base.ActiveMethod):
         self.coil_factor, water = 1.0, months.services["hot_water"]
         self.water_factor = water_heating_factor(design.hot_water.set_point, water.lowest, months.outdoors)
         self._loss = self.store_factor * months.loss_per_degree * (100 - months.outdoors)
+        excess = np.maximum(_AIR_INLET - months.outdoors - months.daytime_excess, _LEAST_EXCESS)
+        self._inlet_factor = excess / (_AIR_INLET / 100 * (100 - months.outdoors))
         if self.family == "liquid":
             sizes[_COIL] = design.coil.output / months.services["heating"].conductance
             self.coil_factor = coil_factor(sizes[_COIL])
@@ -190,26 +208,40 @@ class FChart(base.ActiveMethod):
         further = {"water": (), "liquid": (_WATER_WEIGHT,), "air": (_WATER_WEIGHT, _WATER_COIL_WEIGHT)}
         return (*_TERMS, *further[self.family])
 
+    def held_terms(self) -> tuple[Term, ...]:
+        return (*super().held_terms(), *[_REFINED] * (self.family == "air"))
+
+    def _refined(self, values: Values) -> float:
+        return values.get("g", 0.0) * (self.family == "air")  # sets saved before it existed have none
+
     def groups(self, values: Values) -> tuple[Floats, Floats]:
         """X and Y, with all their corrections."""
         load = np.maximum(self.load(values), 1.0)
         # Cubed, because hot water matters only where it dominates.
         for_water = (self.months.services["hot_water"].load / load) ** 3
         weight = 1.0 if self.family == "water" else values["w"] * for_water
-        loss = values["x"] * self._loss * self.water_factor**weight
+        loss = (
+            values["x"] * self._loss * self.water_factor**weight * self._inlet_factor ** self._refined(values)
+        )
         sun = values["s"] * self.coil_factor * self.months.absorbed
         passed = self.water_coil_factor ** (values.get("e", 0.0) * for_water)
         return passed * loss / load, passed * sun / load
 
-    def _fraction_at(self, values: Values, x: Floats, y: Floats) -> Floats:
-        return values["m"] * (1 - (1 - chart_fraction(x, y, self.polynomial)) ** values["n"])
+    def _spread(self, values: Values) -> Floats:
+        """v"""
+        return np.minimum(self._refined(values) * _PAST_THE_BED * self.months.sun_spread, WIDEST_SPREAD)
+
+    def _fraction_at(self, values: Values, x: Floats, y: Floats, spread: Floats) -> Floats:
+        on_chart = chart_fraction(x, y * dull_and_bright(spread), self.polynomial)
+        return values["m"] * (1 - (1 - on_chart) ** values["n"]).mean(axis=0)
 
     def fraction(self, values: Values) -> Floats:
         loads, services = self.loads(values), self.months.services
         load, whole = np.maximum(self.load(values), 1.0), np.ones(12)
         capped = loads["hot_water"] * (1 - self.months.tank.ceiling) / load
         most = sum(loads[name] * services[name].lasting(whole, 1.0) for name in loads) / load
-        return np.minimum(self._fraction_at(values, *self.groups(values)) * (1 - capped), most)
+        charted = self._fraction_at(values, *self.groups(values), self._spread(values))
+        return np.minimum(charted * (1 - capped), most)
 
     def backup_loss(self, values: Values) -> Floats:
         return self.months.tank.standing_loss * (1 - self.fraction(values))
@@ -228,6 +260,11 @@ class FChart(base.ActiveMethod):
             figures.append(Figure("Correction for the heating coil", q.NUMBER, self.coil_factor, "cy"))
         if self.family == "air" and values.get("e"):
             working.insert(0, Series("Water coil", q.FRACTION, self.water_coil_factor, "Fw", "mean"))
+        if self._refined(values):
+            working.insert(
+                0, Series("Warmer by day", q.TEMPERATURE_DIFFERENCE, self.months.daytime_excess, "ΔTd")
+            )
+            working.append(Series("Spread of the gain", q.NUMBER, self._spread(values), "v"))
         notes = self._range_notes(_RANGES, self.sizes) + self._month_note(
             (shrink < 1) & (chart_fraction(x, y, self.polynomial) < 0.99),
             load,
@@ -241,7 +278,8 @@ class FChart(base.ActiveMethod):
         """The chart has two axes; the curve follows the X that goes with each Y in this design's months."""
         x, y = self.groups(values)
         order, curve = np.argsort(y), np.linspace(0, _GREATEST_Y[self.polynomial], 61)
-        along = self._fraction_at(values, np.interp(curve, y[order], x[order]), curve)
+        x, spread = (np.interp(curve, y[order], each[order]) for each in (x, self._spread(values)))
+        along = self._fraction_at(values, x, curve, spread)
         placed = np.minimum(y, curve[-1]) * ratio(load, load)
         fractions = 1 - ratio(auxiliary, load)
         return CorrelationPlot("Sun ratio, Y", "Solar fraction, f", curve, along, placed, fractions)

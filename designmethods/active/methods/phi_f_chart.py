@@ -20,6 +20,7 @@ from designmethods.active.design.system import ActiveSystem
 from designmethods.active.methods import base
 from designmethods.active.methods.base import SometimesEquation as Sometimes
 from designmethods.active.methods.months import ActiveMonths
+from designmethods.active.methods.scatter import WIDEST_SPREAD, dull_and_bright
 from designmethods.active.methods.services import ServiceName
 from designmethods.climate.monthly import Climate
 from designmethods.climate.sky import Sky
@@ -38,9 +39,8 @@ _RANGES = {_STORAGE: (0.5, 2.0)}  # from memory, unconfirmed
 _REFINED_RANGES = {_STORAGE: (0.5, 3.5)}  # the fitted sets saw smaller tanks
 _STEPS = np.linspace(0, 1, 33)[:, None]
 _MONTHS = np.arange(12)
-_KINDS_OF_DAY = np.sqrt(1.5) * np.array([-1, 0, 1])  # dull, usual and bright: equally many, of unit variance
 _HARMFUL_OVERLAP = 0.1  # of a coil; about one layer of the hourly model
-_WIDEST_SPREAD, _LEAST_UTILIZABLE = 1.5, 0.05  # bounds on the spread of the daily gain; our own choice
+_LEAST_UTILIZABLE = 0.05  # bounds the spread of the daily gain; our own choice
 # The published correlation's constants: on X′ (here for each K), on Z, and the power of Rs.
 _LOSS_RATE, _OPEN_LOOP_RATE, _STORAGE_POWER = 15.0, 1.959, 0.76
 
@@ -202,6 +202,8 @@ class PhiFChart(base.ActiveMethod):
         drained = weight * months.tank.untempered(shares["hot_water"])
         entering += drained * (water.highest - water.lowest) * for_water
         by_sun, kept_hot = by_sun + drained * water.load, kept_hot + drained * water.load
+        overheated = weight * months.tank.overheated * water.load
+        by_sun, kept_hot = by_sun + overheated * shares["hot_water"], kept_hot + overheated
         served = served + by_sun
         inlets = minimum[0] + (tank.limit - minimum[0]) * _STEPS
         days = self.utilizability()
@@ -213,9 +215,8 @@ class PhiFChart(base.ActiveMethod):
         lost = per_degree * (mean - around) + by_sun
         utilizable = days.share(critical)
         damping = np.maximum(utilizable, _LEAST_UTILIZABLE) * (1 + self._days_stored)
-        spread = np.minimum(weight * months.sun_spread / np.sqrt(damping), _WIDEST_SPREAD)
-        kinds = np.exp(_KINDS_OF_DAY[:, None, None] * spread)
-        kinds /= kinds.mean(axis=0)
+        spread = np.minimum(weight * months.sun_spread / np.sqrt(damping), WIDEST_SPREAD)
+        kinds = dull_and_bright(spread)
         return _Table(minimum, shares, critical, utilizable, spread, kinds, mean, lost, kept_hot - by_sun)
 
     @cached_property
@@ -254,7 +255,7 @@ class PhiFChart(base.ActiveMethod):
         collectable = values["s"] * self.months.absorbed * table.utilizable ** values["p"]
         surplus = collectable * table.days - penalty * whole - drawn
 
-        short, kinds = surplus < 0, np.arange(len(_KINDS_OF_DAY))[:, None]
+        short, kinds = surplus < 0, np.arange(len(surplus))[:, None]
         after = np.where(short.any(axis=1), short.argmax(axis=1), len(drawn) - 1)
         before = np.maximum(after - 1, 0)
         above, below = surplus[kinds, before, _MONTHS], surplus[kinds, after, _MONTHS]

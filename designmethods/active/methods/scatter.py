@@ -1,4 +1,4 @@
-"""What a normal scatter of days does to a balance that is cut off at one side."""
+"""The scatter of a month's days, and what it does to a balance that is cut off at one side."""
 
 import math
 
@@ -6,7 +6,15 @@ import numpy as np
 
 from designmethods.year import Floats
 
+WIDEST_SPREAD = 1.5  # of the daily gain; our own choice
+_KINDS_OF_DAY = np.sqrt(1.5) * np.array([-1, 0, 1])  # dull, usual and bright: equally many, of unit variance
 _erf = np.frompyfunc(math.erf, 1, 1)
+
+
+def dull_and_bright(spread: Floats) -> Floats:
+    """The gain on three kinds of day (a new first axis) over its mean, for a spread of its logarithm."""
+    kinds = np.exp(np.multiply.outer(_KINDS_OF_DAY, spread))
+    return kinds / kinds.mean(axis=0)
 
 
 def normal_share(z: Floats) -> Floats:

@@ -64,9 +64,18 @@ class TankMonths:
 
     @cached_property
     def daily_draw(self) -> Floats:
-        """Through the tank [J/K]; less than the taps use, where a backup overheats it."""
+        """Through the tank [J/K]; less than the taps use, where a valve tempers what a backup overheats."""
         water = self.system.hot_water
-        return water.rates().sum() * HOUR * (water.set_point - self.mains) / (self.hot - self.mains) + _TINY
+        return water.rates().sum() * HOUR * (1 + self.overheated) / self._hot_over_wanted + _TINY
+
+    @cached_property
+    def _hot_over_wanted(self) -> Floats:
+        return (self.hot - self.mains) / np.maximum(self.system.hot_water.set_point - self.mains, _TINY)
+
+    @cached_property
+    def overheated(self) -> Floats:
+        """The share of the load that drains away as well, where no valve tempers what a backup overheats."""
+        return (not self.system.hot_water.tempering_valve) * (self._hot_over_wanted - 1)
 
     @cached_property
     def by_night(self) -> Floats:
@@ -117,6 +126,8 @@ class TankMonths:
         at_night = self.by_night * self.hot_night + by_day * cooled * lower * washed / self.daily_draw
         if system.tank_backup:  # it fires when cold water reaches it, however hot the top still is
             warmth = np.maximum((self.full - self.mains) / span, 1)
+            if not system.hot_water.tempering_valve:  # about half of the spare heat drains away unused
+                warmth = np.sqrt(warmth)
             drawn = self.by_night * self.daily_draw / warmth / lower
             reheated = lower * (drawn - washed_out(drawn, self.layers)) / self.daily_draw
             at_night = np.minimum(at_night, self.by_night - reheated)

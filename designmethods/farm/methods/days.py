@@ -10,6 +10,7 @@ import numpy as np
 
 from designmethods.climate import sun
 from designmethods.climate.daily_wave import mean_day_swing, temperature_wave
+from designmethods.climate.daily_wind import mean_day_wind
 from designmethods.climate.estimates import sun_above_atmosphere
 from designmethods.climate.monthly import Climate
 from designmethods.climate.sky import Sky
@@ -24,12 +25,11 @@ _WAVE = np.sin(2 * np.pi * HOURS / 24 - np.pi / 1.412) / 2
 _SOURCE_SOLAR_CONSTANT = 4871e3 / HOUR  # W/m²
 _SOURCE_AIR = 1218.0  # J/(m³ K) at sea level
 
-# The next three describe weather, and were read from 15 typical years.
-_CLEAR_SKY_POWER = 0.5  # the daily range and the sky's coldness grow as this power of a day's sun
+# The next two describe weather, and were read from 15 typical years.
+_CLEAR_SKY_POWER = 0.7  # the daily range and the sky's coldness grow as this power of a day's sun
 _CEILING = (
     4.0  # spreads above the warmest month's mean, which no day reaches; so cold spells are the longer tail
 )
-_FELT_WIND = 0.9  # of the mean, at night
 
 # Standard scores: three equally likely kinds of sunshine, each at seven normally weighted temperatures.
 _SUN_SCORES = np.sqrt(1.5) * np.array([-1.0, 0.0, 1.0])
@@ -62,7 +62,9 @@ class Days:
     @cached_property
     def wind(self) -> Floats:
         """m/s at 10 m, for convection from a cover."""
-        return by_month(self.climate.wind_speed) * (1.0 if self.is_published else _FELT_WIND)
+        if self.is_published:
+            return by_month(self.climate.wind_speed)
+        return mean_day_wind(self.climate, HOURS, np.arange(12)[:, None, None])
 
     @cached_property
     def mean_temperature(self) -> Floats:

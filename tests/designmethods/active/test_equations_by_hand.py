@@ -65,6 +65,31 @@ def test_the_f_chart(inputs):
     assert result.conventional[MARCH] == pytest.approx(load + standing)
 
 
+def test_the_refinements_for_air():
+    method = FChart(ActiveSystem(layout="air-heating", collector={"area": 12}), MADISON)
+    (_, plain), (result, w) = (worked(method, method.published.values | {"g": g}) for g in (0.0, 1.0))
+    assert w["X"] == pytest.approx(plain["X"] * (35 - w["Ta"] - w["ΔTd"]) / (0.35 * (100 - w["Ta"])))
+    assert w["v"] == pytest.approx(method.months.sun_spread[MARCH] / 2)
+    days = np.exp(1.5**0.5 * w["v"] * np.array([-1, 0, 1]))
+    x, y = w["X"], w["Y"] * days / days.mean()
+    chart = 1.040 * y - 0.065 * x - 0.159 * y**2 + 0.00187 * x**2 - 0.0095 * y**3
+    assert 1 - result.auxiliary[MARCH] / w["L"] == pytest.approx(chart.mean(), rel=1e-3)
+
+
+def test_what_a_backup_overheats_is_lost_without_a_tempering_valve():
+    """With next to no sun, and mains at 10 °C, water at 60 °C takes 50/40 of the heat of water at 50 °C."""
+    water = {"set_point": 50, "mains": [10] * 12, "tempering_valve": False}
+    system = ActiveSystem(
+        collector={"area": 0.5, "tilt": 90, "azimuth": 180, "dirt": 0.5},
+        tank={"u_value": 0},
+        backup={"temperature": 60},
+        hot_water=water,
+    )
+    method = PhiFChart(system, MADISON)
+    values = method.coefficient_sets()[0].values
+    assert method.auxiliary(values)[0] == pytest.approx(1.25 * method.load(values)[0], rel=0.01)
+
+
 @pytest.mark.parametrize("chart", [FChart, PhiFChart])
 def test_the_published_sets_correct_nothing(chart):
     neutral = dict.fromkeys("slxnmpk", 1) | dict.fromkeys("tweg", 0) | {"a": 0.015, "b": 3.85}

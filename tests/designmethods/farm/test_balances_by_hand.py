@@ -50,8 +50,9 @@ def close(wanted, rel=2e-4):
 
 
 def one_day(diffuse=0.0, **site):
-    """Every hour of it has the same air."""
-    climate = plain_site(**{"daily_range": 0.0, "dew_point": -8.0} | site)
+    """Every hour of it has the same air and wind."""
+    steady = {"daily_range": 0.0, "wind_speed": 3.6, "wind_swing": 0.0, "windiest_hour": 12.0}
+    climate = plain_site(**steady | {"dew_point": -8.0} | site)
     return Days(climate, even_sky(diffuse), False, np.ones(1), 0 * ONE, np.array([ONE, ONE]), ONE)
 
 
@@ -88,7 +89,7 @@ def test_bright_days_and_cold_dry_ones_lose_more_to_the_sky_and_swing_further():
     assert days.weights[:7] / days.weights[3] == close(stats.norm.pdf(0.8 * np.arange(-3, 4)) / 0.39894)
     assert first(days.temperature_step) == close(3 / 0.65**0.5 * 0.8 / 0.98021, 1e-3)
     dew_point = (anomaly - 8) / 100
-    clear = sunshine**0.5 * (0.289 - 0.56 * dew_point - 0.73 * dew_point**2) * (269.15 + anomaly) ** 4
+    clear = sunshine**0.7 * (0.289 - 0.56 * dew_point - 0.73 * dew_point**2) * (269.15 + anomaly) ** 4
     assert days.clear[0, :, 0] == close(clear / (clear @ days.weights))
     assert days.temperature[0, :, 14] + 4 - anomaly == close(
         days.clear[0, :, 0] * (days.mean_temperature[0, 0, 14] + 4)

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
+from designmethods.climate.daily_wind import mean_day_wind
 from designmethods.climate.library import library_climate
 from designmethods.climate.sky import mean_days
 from designmethods.farm.design.greenhouse import Greenhouse
@@ -45,7 +46,7 @@ def test_each_surface_loses_what_its_outer_face_passes_to_wind_air_and_sky(shut)
     )
     deficit, speed = (
         black(SITE.temperature[0]) - SITE.sky_infrared[0],
-        0.9 * SITE.wind_speed[0] * (shell.height / 10) ** 0.14,
+        mean_day_wind(SITE, 2.5, 0) * (shell.height / 10) ** 0.14,
     )
     wanted = shell.edge_conductance * (18 - air)
     for s in shell.surfaces:
