@@ -10,6 +10,7 @@ import numpy as np
 from designmethods.house.design.house import House
 from designmethods.house.physics.heat_pump import Pumped, billed, result_fields
 from designmethods.house.physics.outdoor_air import fan_electricity
+from designmethods.house.physics.plain_wall import plain_wall
 from designmethods.parameters import quantities as q
 from designmethods.parameters.paths import item_titles
 from designmethods.results import Figure, Series
@@ -144,9 +145,7 @@ def simulate(house: House, weather: Weather, resolution: Resolution = _DEFAULT_R
 
     load, cooling, bare_cooling = map(monthly_energy, (bare.heating, year.cooling, bare.cooling))
     added_cooling = cooling - bare_cooling
-    # To first order, an ordinary wall adds its own loss in just those hours that the bare house is heated.
-    wall = house.shell.wall_u_value * sum(aperture.covered_area() for aperture in house.apertures)
-    plain = bare.heating + wall * np.maximum(bare.air - weather.temperature, 0) * (bare.heating > 0)
+    plain = _with_plain_wall(house, bare, weather)
     too_warm = (year.cooling > 0) | (year.air > house.thermostat.cooling_set_point + 0.05)
     return HourlyResult(
         load=load,
@@ -169,6 +168,16 @@ def simulate(house: House, weather: Weather, resolution: Resolution = _DEFAULT_R
             "added_cooling": Series("Cooling added by the apertures", q.ENERGY, added_cooling, total="sum"),
         },
     )
+
+
+def _with_plain_wall(house: House, bare: HouseYear, weather: Weather) -> Floats:
+    """Heating [W], to first order: each day's heated hours make up the wall's loss of that whole day."""
+    wall, heating = plain_wall(house, weather.sky), bare.heating.reshape(365, 24)
+    lost = (wall.conductance * (bare.air - weather.temperature) - wall.sun).reshape(365, 24).sum(axis=1)
+    needed = heating.sum(axis=1) + 1e-9
+    # A day that hardly needs heat makes up little of it.
+    factor = 1 - lost / needed * np.expm1(-needed / (np.abs(lost) + 1e-9))
+    return (heating * factor[:, None]).ravel()
 
 
 def _heat_pump(house: House, heating: Floats, plain: Floats, weather: Weather) -> dict[str, Any]:

@@ -27,7 +27,8 @@ if TYPE_CHECKING:
 
 _HOW = (
     "Areas are net of windows and doors. The U-value counts the soil, attic or unheated space beyond a part. "
-    "The year's loss is that of the months in which it is colder outside than in."
+    "The year's loss is that of the months in which it is colder outside than in. A method's own UA is a few "
+    "per cent less than the sum here, since heat must first pass from the room's air to its surfaces."
 )
 
 

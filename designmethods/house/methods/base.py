@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+import numpy as np
+
 from designmethods.climate.degree_days import ERBS_SLOPE
 from designmethods.climate.monthly import Climate
 from designmethods.climate.sky import Sky
@@ -92,7 +94,7 @@ class HouseMethod(MonthlyMethod[House]):
         months, own_heating = self.months, self.own_heating(coefficients.values)
         auxiliary = self.auxiliary(coefficients.values) if in_rooms is None else in_rooms + own_heating
         load, columns = self.load(coefficients.values), [*working]
-        conventional = load + months.days.wall_loss
+        conventional = np.maximum(load + months.days.wall_loss, 0)
         if own_heating.any():
             columns.append(Series("Used in the apertures", q.ENERGY, own_heating, total="sum"))
         return MonthlyResult(

@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
-import numpy as np
-
 from designmethods.climate.day_kinds import DayKinds, day_kinds
 from designmethods.climate.monthly import Climate
 from designmethods.climate.sky import Sky
@@ -20,6 +18,7 @@ from designmethods.house.methods.days.surfaces import surfaces_of
 from designmethods.house.methods.exposure import exposure
 from designmethods.house.methods.fabric import fabric_of
 from designmethods.house.methods.parts import Glazed, Setting
+from designmethods.house.physics.plain_wall import plain_wall
 from designmethods.year import Floats
 
 
@@ -50,9 +49,9 @@ class HouseDays:
     @cached_property
     def wall_loss(self) -> Floats:
         """J a month that an ordinary wall in the apertures' place would add to the heating of `plain`."""
-        house, plain = self.setting.house, self.plain
-        wall = house.shell.wall_u_value * sum(aperture.covered_area() for aperture in house.apertures)
-        return np.maximum(energy(wall * plain.needs_heat * (plain.air - self.kinds.temperature)), 0)
+        wall, plain, kinds = plain_wall(self.setting.house, self.kinds.sky), self.plain, self.kinds
+        lost = wall.conductance * (plain.air - kinds.temperature) - kinds.sun(wall.sun, wall.direct)
+        return energy(plain.needs_heat * lost)
 
     @cached_property
     def _windows(self) -> list[ApertureDays]:

@@ -325,3 +325,9 @@ def test_uncorrected_the_auxiliary_is_the_rooms_heat_and_the_sunspaces():
     assert method.auxiliary(method.coefficient_sets()[0].values) == pytest.approx(
         energy(room.heating + room.own_heating)
     )
+
+
+def test_a_plain_wall_in_the_apertures_place_conducts_from_its_sol_air_temperature():
+    house = House(envelope={"kind": "detailed"}, apertures=({"kind": "window", "area": 10},))
+    lost = 10 * house.shell.wall_u_value * (24 - 0.026 * 100) * JANUARY
+    assert house_days(house, site_of(), SKY).wall_loss[0] == pytest.approx(lost, rel=1e-3)
