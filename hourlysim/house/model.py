@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from designmethods.house.design.house import House
-from designmethods.house.physics.heat_pump import Pumped, billed, result_fields
+from designmethods.house.physics.heat_pump import Pumped, Running, result_fields
 from designmethods.house.physics.outdoor_air import fan_electricity
 from designmethods.house.physics.plain_wall import plain_wall
 from designmethods.parameters import quantities as q
@@ -184,7 +184,7 @@ def _heat_pump(house: House, heating: Floats, plain: Floats, weather: Weather) -
     """The fields of a result that say what it covers and draws, with the apertures and with wall instead."""
     if house.heat_pump is None:
         return {}
-    hours = (billed(house.heat_pump, load, weather.temperature) for load in (heating, plain))
+    hours = map(Running.at(house.heat_pump, weather.temperature).billed, (heating, plain))
     return result_fields(*(Pumped(*map(monthly_energy, each)) for each in hours))
 
 

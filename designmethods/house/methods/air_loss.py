@@ -1,6 +1,7 @@
 """The heat that leakage and fresh air take from a house in each month."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -58,6 +59,12 @@ def air_conductances(
 
 
 def air_loss(house: House, outside: Exposure) -> AirLoss:
+    """The result is cached, so do not change its arrays."""
+    return _air_loss(house.without_apertures, outside)
+
+
+@lru_cache(maxsize=8)
+def _air_loss(house: House, outside: Exposure) -> AirLoss:
     outdoors = outdoor_temperatures(outside)
     need = np.logaddexp(0, house.thermostat.heating_set_point - _USUAL_FREE_RISE - outdoors) + 1e-12
     both = air_conductances(house, outside, outdoors, outside.climate.wind_speed)

@@ -101,8 +101,8 @@ def demand_of(
     # One mass behind one resistance, with the same admittance as the real surfaces.
     impedance = 1 / admittance
     heating = heating_by_hour(
-        tuple(lowering),
-        tuple(extra_rise),
+        tuple(lowering.tolist()),
+        tuple(extra_rise.tolist()),
         float(outside.season_weights @ whole_swing),
         lag=-1 / (DAILY * impedance.imag * conductance),
         coupling=1 / max(impedance.real * conductance, 1e-6),
@@ -130,6 +130,9 @@ def _weights(shortfall: Floats, spread: Floats) -> tuple[Floats, Floats]:
     steps = np.diff(SHORTFALLS)[:, None]
 
     def shares(beyond: Floats, whole: float) -> Floats:
-        return np.asarray(-np.diff(-np.diff(beyond, axis=0) / steps, axis=0, prepend=whole, append=0.0))
+        slopes = np.concatenate(
+            [np.full((1, 12), whole), (beyond[:-1] - beyond[1:]) / steps, np.zeros((1, 12))]
+        )
+        return slopes[:-1] - slopes[1:]
 
     return shares(spread * erbs_curve(above), 1.0), shares((1 + np.tanh(ERBS_SLOPE * above / 2)) / 2, 0.0)

@@ -40,18 +40,11 @@ class Exposure:
 
     def film(self, emittance: float = 0.9, roughness: float = ROUGH, height: float = 1.5) -> float:
         """From an outer face to the air and sky [W/(m² K)], after Yazdanian and Klems (1994)."""
-        return float(
-            _film(emittance, roughness, height, self.season_wind, self.season_temperature, _STILL_AIR)
-        )
+        return _season_film(self, emittance, roughness, height)
 
     def monthly_film(self, emittance: float, height: float, *, sunlit: bool = False) -> Floats:
         """The same for a rough face in each month. In the sun it is warmer, and in more wind."""
-        wind = np.array(self.climate.wind_speed)
-        if sunlit:
-            return _film(
-                emittance, ROUGH, height, _BY_DAY * wind, self.temperature + _SUNLIT_RISE, _SUNLIT_AIR
-            )
-        return _film(emittance, ROUGH, height, wind, self.temperature, _STILL_AIR)
+        return _monthly_film(self, emittance, height, sunlit)
 
     def sun_on(self, tilt: float, azimuth: float) -> Floats:
         """Mean irradiance [W/m²] on an unshaded plane, over day and night."""
@@ -69,6 +62,20 @@ class Exposure:
             * self.sky.open_share(tilt, azimuth)
             * self.sky_deficit
         )
+
+
+@lru_cache(maxsize=128)
+def _season_film(outside: Exposure, emittance: float, roughness: float, height: float) -> float:
+    wind, temperature = outside.season_wind, outside.season_temperature
+    return float(_film(emittance, roughness, height, wind, temperature, _STILL_AIR))
+
+
+@lru_cache(maxsize=128)
+def _monthly_film(outside: Exposure, emittance: float, height: float, sunlit: bool) -> Floats:
+    wind, temperature = np.array(outside.climate.wind_speed), outside.temperature
+    if sunlit:
+        return _film(emittance, ROUGH, height, _BY_DAY * wind, temperature + _SUNLIT_RISE, _SUNLIT_AIR)
+    return _film(emittance, ROUGH, height, wind, temperature, _STILL_AIR)
 
 
 def _film(

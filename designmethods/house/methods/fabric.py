@@ -102,20 +102,30 @@ class Fabric:
 
     def lose_outward(self, plane: Plane, outside: Exposure) -> float:
         """Returns its conductance [W/K]."""
-        built, tilt, azimuth = plane.built, plane.tilt, plane.azimuth or 0.0
-        film = outside.film(built.emittance, ROUGH * (tilt < DOWN), plane.height)
+        film = outside.film(plane.built.emittance, ROUGH * (plane.tilt < DOWN), plane.height)
         conductance = plane.area / (1 / ROOM_FILM + plane.resistance + 1 / film)
         self.from_surfaces += conductance
-        if tilt < DOWN:
-            sunlit, shaded = (
-                outside.monthly_film(built.emittance, plane.height, sunlit=s) for s in (True, False)
-            )
-            inward, sky = conductance * built.outside_absorptance / sunlit, outside.sky
-            on_plane = sun_on_plane(sky, tilt, azimuth, outside.albedo)
-            self.sun = self.sun + inward[sky.month] * np.array([on_plane.total, on_plane.direct])
-            self.sun_gain += inward * outside.sun_on(tilt, azimuth)
-            self.sky_gain += conductance / shaded * outside.sky_gain(tilt, built.emittance, azimuth)
+        if plane.tilt < DOWN:
+            face = plane.tilt, plane.azimuth or 0.0, plane.height, plane.built.emittance
+            sun, mean_sun, sky = _sol_air(outside, *face)
+            self.sun = self.sun + conductance * plane.built.outside_absorptance * sun
+            self.sun_gain += conductance * plane.built.outside_absorptance * mean_sun
+            self.sky_gain += conductance * sky
         return conductance
+
+
+@lru_cache(maxsize=64)
+def _sol_air(
+    outside: Exposure, tilt: float, azimuth: float, height: float, emittance: float
+) -> tuple[Floats, Floats, Floats]:
+    """K by which a black face is warmed: by the sun as in `Fabric.sun`, by its mean, and by the sky."""
+    sunlit, shaded = (outside.monthly_film(emittance, height, sunlit=each) for each in (True, False))
+    on_plane = sun_on_plane(outside.sky, tilt, azimuth, outside.albedo)
+    return (
+        np.array([on_plane.total, on_plane.direct]) / sunlit[outside.sky.month],
+        outside.sun_on(tilt, azimuth) / sunlit,
+        outside.sky_gain(tilt, emittance, azimuth) / shaded,
+    )
 
 
 def fabric_of(house: House, outside: Exposure) -> Fabric:

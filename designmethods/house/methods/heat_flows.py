@@ -1,5 +1,7 @@
 """Where a house's heat goes: its losses by part, and the heater that the design day calls for."""
 
+from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 from designmethods.climate.monthly import Climate
@@ -21,8 +23,9 @@ _STEEPEST_ROOF = 80.0  # °
 _DESIGN_WIND = 6.7  # m/s: the 15 mph that North American practice takes for the design day
 
 
-def losses_of(house: House, climate: Climate) -> dict[str, list[Loss]]:
-    """By part. Those of the air are for the heating season."""
+@lru_cache(maxsize=4)
+def losses_of(house: House, climate: Climate) -> Mapping[str, list[Loss]]:
+    """By part. Those of the air are for the heating season. The result is cached, so do not change it."""
     outside = exposure(climate, mean_days(climate), house.ground_reflectance)
     air = air_loss(house, outside)
     setting = Setting(house, outside, fabric_of(house, outside), air.conductance)
@@ -55,9 +58,8 @@ def heater_size(house: House, climate: Climate) -> HeaterSize | None:
         design_temperature(climate, house.design_day),
         house.thermostat.heating_set_point,
     )
-    losses = losses_of(house, climate)
     outside = exposure(climate, mean_days(climate), house.ground_reflectance)
-    losses |= by_part(_air_on_design_day(house, outside, outdoors))
+    losses = {**losses_of(house, climate), **by_part(_air_on_design_day(house, outside, outdoors))}
     parts = {
         part: sum(loss.at_design(indoors, outdoors, climate) for loss in each)
         for part, each in losses.items()

@@ -8,6 +8,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from designmethods.climate.monthly import Climate
 from designmethods.climate.utilizability import monthly_clearness
 from designmethods.house.methods.demand import Demand, felt_share
 from designmethods.house.methods.heated_space import HeatedSpace
@@ -28,14 +29,13 @@ class SunUse:
 
 class KeptSun:
     def __init__(self, space: HeatedSpace) -> None:
-        self.space, climate = space, space.outside.climate
+        self.space = space
         self.surplus = surplus_of(space)
-        from_day_to_day = np.minimum(climate.clearness_spread / monthly_clearness(climate), 1.0)
         over_days = space.capacity + space.fabric.deep_capacity
         self.in_rooms = self.surplus.in_rooms * over_days / space.capacity
         # Storage walls and the room's own mass both even out the days.
         evened = (1 - self.surplus.through_storage / 2) * felt_share(over_days / space.demand.conductance)
-        self.sun_spread = from_day_to_day * evened
+        self.sun_spread = _from_day_to_day(space.outside.climate) * evened
 
     def use(self, values: Values) -> SunUse:
         """The symbols are those of `DegreeDays.equations`."""
@@ -55,6 +55,12 @@ class KeptSun:
         return SunUse(
             ratio, unstored, kept, replace(before, base=before.base + values["t"] - rise, spread=spread)
         )
+
+
+@lru_cache(maxsize=16)
+def _from_day_to_day(climate: Climate) -> Floats:
+    """The standard deviation of a day's sun, over its mean."""
+    return np.minimum(climate.clearness_spread / monthly_clearness(climate), 1.0)
 
 
 kept_sun = lru_cache(maxsize=128)(KeptSun)

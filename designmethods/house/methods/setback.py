@@ -1,7 +1,7 @@
 """What schedules save: a house of one mass, followed through its day or week of set points and gains."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -48,20 +48,29 @@ def heating_by_hour(
     # An implicit step adds half its length, over the capacity, to the resistance.
     joined = 1 / (max(1 / coupling - HOUR / lag / 2, 0) + HOUR / lag)
     from_mass, to_mass = joined / (1 + joined), joined * HOUR / lag
-    pulled = (1 - from_mass) * free
-    start, air = np.maximum(lowest, free).mean(axis=0), np.empty_like(free)
+    lowest = lowest + np.zeros_like(free)
+    day = partial(_follow, lowest, (1 - from_mass) * free, from_mass, to_mass)
+    start = np.maximum(lowest, free).mean(axis=0)
     for _ in range(_NEWTON_STEPS):
-        mass = start
-        for hour in range(hours):
-            np.maximum(pulled[hour] + from_mass * mass, lowest[hour], out=air[hour])
-            mass = mass + to_mass * (air[hour] - mass)
-        floating = (air > lowest).sum(axis=0)
+        floats_at, end = day(start)
+        floating = (floats_at > lowest).sum(axis=0)
         remembered = (1 - to_mass) ** (hours - floating) * (1 - to_mass * (1 - from_mass)) ** floating
-        start = start + (mass - start) / np.maximum(1 - remembered, 1e-9)
-    heat, mass = np.empty_like(free), start
-    for hour in range(hours):
-        floats_at = pulled[hour] + from_mass * mass
-        heat[hour] = np.maximum(lowest[hour] - floats_at, 0)
-        mass = mass + to_mass * (floats_at + heat[hour] - mass)
+        start = start + (end - start) / np.maximum(1 - remembered, 1e-9)
+    heat = np.maximum(lowest - day(start)[0], 0)
     days = (1 + joined) * heat.reshape(-1, 24, *heat.shape[1:]).mean(axis=0)
     return Heating(days[:, 0], days[:, 1])
+
+
+def _follow(
+    lowest: Floats, pulled: Floats, from_mass: float, to_mass: float, mass: Floats
+) -> tuple[Floats, Floats]:
+    """Where the air would float in each hour, and the mass's temperature after the last.
+
+    Every operand has one shape, since numpy's overhead for each call is all the cost here.
+    """
+    floats_at, shares = np.empty_like(pulled), (from_mass, 1 - to_mass, to_mass)
+    felt, left, gained = (np.full_like(mass, share) for share in shares)
+    for least, rest, floating in zip(lowest, pulled, floats_at, strict=True):
+        np.add(rest, felt * mass, floating)
+        mass = left * mass + gained * np.maximum(floating, least)
+    return floats_at, mass

@@ -57,27 +57,40 @@ def full_load(pump: HeatPump, outdoors: ArrayLike) -> tuple[Floats, Floats]:
     return output(outdoors), np.maximum(output(outdoors) / power, 1.0)
 
 
-def pumped(pump: HeatPump, load: ArrayLike, outdoors: ArrayLike) -> Pumped:
-    """What the compressor gives of a load [W], and draws. Frost and part load follow OpenStudio-HPXML."""
-    outdoors = np.asarray(outdoors)
-    capacity, cop = full_load(pump, outdoors)
-    if pump.rated_by != "scop":  # a seasonal figure counts both already
-        frost = np.clip(0.038 - 0.0054 * outdoors, 0, 0.08) * np.clip(
-            (_FROST_FROM - outdoors) / _CUT_OUT + 0.5, 0, 1
-        )
-        capacity, cop = capacity * (1 - 1.8 * frost), cop * (1 - 1.8 * frost) / (1 - 0.3 * frost)
-        if pump.variable_speed:
-            speed = np.clip(np.asarray(load) / capacity, _LEAST_SPEED, 1)
-            power = np.interp(speed, (_LEAST_SPEED, 1), (_LEAST_SPEED / _GAIN_AT_LEAST_SPEED, 1))
-            cop = cop * speed / power
-    heat = np.minimum(load, capacity) * np.clip((outdoors - pump.stops_below) / _CUT_OUT + 0.5, 0, 1)
-    return Pumped(heat, heat / cop)
+class Running(NamedTuple):
+    """A heat pump in some hours of weather, before its load is known."""
 
+    pump: HeatPump
+    capacity: Floats  # W, with frost
+    cop: Floats  # at full load, with frost
+    allowed: Floats  # the share of each hour that is above its cut-out
 
-def billed(pump: HeatPump, load: Floats, outdoors: ArrayLike) -> Pumped:
-    """As `pumped`, with an electric backup counted in: the heat that electricity covers, and that bought."""
-    heat, electricity = pumped(pump, load, outdoors)
-    return Pumped(load, electricity + load - heat) if pump.backup == "electric" else Pumped(heat, electricity)
+    @classmethod
+    def at(cls, pump: HeatPump, outdoors: ArrayLike) -> "Running":
+        """Frost follows OpenStudio-HPXML."""
+        outdoors = np.asarray(outdoors)
+        capacity, cop = full_load(pump, outdoors)
+        if pump.rated_by != "scop":  # a seasonal figure counts frost and part load already
+            frost = np.clip(0.038 - 0.0054 * outdoors, 0, 0.08) * np.clip(
+                (_FROST_FROM - outdoors) / _CUT_OUT + 0.5, 0, 1
+            )
+            capacity, cop = capacity * (1 - 1.8 * frost), cop * (1 - 1.8 * frost) / (1 - 0.3 * frost)
+        return cls(pump, capacity, cop, np.clip((outdoors - pump.stops_below) / _CUT_OUT + 0.5, 0, 1))
+
+    def pumped(self, load: ArrayLike) -> Pumped:
+        """What the compressor gives of a load [W], and draws. Part load follows OpenStudio-HPXML."""
+        cop = self.cop
+        if self.pump.variable_speed and self.pump.rated_by != "scop":
+            speed = np.clip(np.asarray(load) / self.capacity, _LEAST_SPEED, 1)
+            cop = cop * speed / _line(speed, (_LEAST_SPEED, 1), (_LEAST_SPEED / _GAIN_AT_LEAST_SPEED, 1))
+        heat = np.minimum(load, self.capacity) * self.allowed
+        return Pumped(heat, heat / cop)
+
+    def billed(self, load: Floats) -> Pumped:
+        """As `pumped`, with an electric backup: the heat that electricity covers, and that bought."""
+        heat, electricity = self.pumped(load)
+        is_electric = self.pump.backup == "electric"
+        return Pumped(load, electricity + load - heat) if is_electric else Pumped(heat, electricity)
 
 
 def _line(at: ArrayLike, points: tuple[float, ...], values: tuple[float, ...]) -> Floats:

@@ -14,6 +14,7 @@ from designmethods.year import HOUR, Floats, share_of_each_hour
 
 _CONVECTION = 1.25  # W/(m² K^(4/3)): Walton's (1983) laws, averaged over walls, floor and ceiling
 _LEAST_FLUX = 0.2  # W/m² between air and surfaces, since they are never all alike; our own choice
+_MOST_CONVECTION = 1 / (1 / ROOM_FILM + 0.01)  # W/(m² K), which leaves a little resistance
 _USUAL_FLUX = 2.0  # W/m², to start from
 _ALL_DAY = 0.5  # K of heating over UA, beyond which a day is heated for most of its hours; our own choice
 
@@ -47,7 +48,8 @@ def balance(around: Around, air_loss: Floats, parts: Sequence[ApertureDays]) -> 
     lowest = lowest if stat.heating else np.full(24, -np.inf)
     none = np.zeros(np.broadcast_shapes(outdoors.shape, lowest.shape, gains.shape))
     may_cool = stat.cooling & (share_of_each_hour(stat.cooling_starts, stat.cooling_ends) >= 0.5)
-    highest = np.where(may_cool, stat.cooling_set_point, np.inf)
+    # Whatever the turns use is given its whole shape, since numpy is slow to repeat a row of 24.
+    lowest, highest = none + lowest, none + np.where(may_cool, stat.cooling_set_point, np.inf)
 
     sun = none + sum(part.sun for part in parts)
     to_surfaces = sun + surfaces.from_weather + sum(part.from_weather for part in parts)
@@ -57,24 +59,27 @@ def balance(around: Around, air_loss: Floats, parts: Sequence[ApertureDays]) -> 
     area = fabric.area + sum(part.area for part in parts)
     admittance = surfaces.admittance + sum(part.admittance for part in parts)
     mass = Turns(admittance, 0.35, stat.heating_set_point)
-    light = Turns(RATES * fabric.air_capacity, 1.5, stat.heating_set_point)
+    light = Turns(RATES * fabric.air_capacity, 1.5, none + stat.heating_set_point)
     blowers = sorted((part.warm_air() for part in parts if part.warm_air), key=lambda each: each.limit)
     airing, aired_to = _airing(around)
 
+    is_aired, airing, past_mass = airing.any(), none + airing, none + from_air + light.pull
+    brought_in = airing * outdoors
+
     air, flow, conducted = none + stat.heating_set_point, none + _USUAL_FLUX * area, none
     for _ in range(TURNS):
-        behind = mass.pulled_to(to_surfaces + conducted)
-        joined = 1 / (1 / mass.pull + _resistance(flow / area) / area)
-        whole = joined + from_air + light.pull
-        shut = (joined * behind + to_air + light.pull * light.pulled_to(none)) / whole
+        behind = mass.pulled_to(to_surfaces + conducted if blowers else to_surfaces)
+        joined = _joined(flow, area, 1 / mass.pull)
+        whole = joined + past_mass
+        shut = (joined * behind + to_air + light.pull * light.pulled_to()) / whole
         warmed, conducted = _with_warm_air(shut, whole, blowers, air) if blowers else (shut, none)
         aired = warmed
-        if airing.any():
-            wide_open = (whole * warmed + airing * outdoors) / (whole + airing)
+        if is_aired:
+            wide_open = (whole * warmed + brought_in) / (whole + airing)
             aired = np.minimum(warmed, np.maximum(wide_open, aired_to))
         air = np.minimum(np.maximum(aired, lowest), highest)
         flow = joined * (air - behind)
-        mass.came_to(behind + flow / mass.pull)
+        mass.came_to(behind + flow * (1 / mass.pull))
         light.came_to(air)
     cooling = np.maximum(aired - highest, 0) * np.where(aired < warmed, whole + airing, whole)
     through = admittance[STEADY].real + 1e-9
@@ -85,7 +90,7 @@ def balance(around: Around, air_loss: Floats, parts: Sequence[ApertureDays]) -> 
         vented=np.maximum(whole * (warmed - air) - cooling, 0),
         sun=sun + conducted + whole * (warmed - shut),
         own_heating=none + sum(blower.own_heating for blower in blowers),
-        conductance=float(from_air.mean() + through / (1 + through * _resistance(flow / area).mean() / area)),
+        conductance=float(from_air.mean() + through / (1 + through * (1 / _joined(flow, area, 0)).mean())),
     )
 
 
@@ -103,10 +108,14 @@ def _airing(around: Around) -> tuple[Floats, float]:
     return stream * share_of_each_hour(vents.starts, vents.ends), vents.set_point
 
 
-def _resistance(flux: Floats) -> Floats:
-    """m² K/W from the air to the surfaces at a flux [W/m²], beyond the film that their U-values count."""
-    convection = np.sqrt(np.sqrt(_CONVECTION**3 * (np.abs(flux) + _LEAST_FLUX)))
-    return np.maximum(1 / convection - 1 / ROOM_FILM, 0.01)
+def _joined(flow: Floats, area: float, further: float) -> Floats:
+    """W/K from the air to surfaces [m²] that take a flow [W], and on through a further resistance [K/W].
+
+    The film that their U-values already count is left out.
+    """
+    convection = np.sqrt(np.sqrt(_CONVECTION**3 / area * np.abs(flow) + _CONVECTION**3 * _LEAST_FLUX))
+    np.minimum(convection, _MOST_CONVECTION, out=convection)
+    return convection / (1 / area + (further - 1 / (ROOM_FILM * area)) * convection)
 
 
 def _with_warm_air(

@@ -15,7 +15,7 @@ from designmethods.house.methods.days.balance import RoomDays, balance
 from designmethods.house.methods.days.parts import ApertureDays, Around
 from designmethods.house.methods.days.response import energy
 from designmethods.house.methods.days.surfaces import surfaces_of
-from designmethods.house.methods.exposure import exposure
+from designmethods.house.methods.exposure import Exposure, exposure
 from designmethods.house.methods.fabric import fabric_of
 from designmethods.house.methods.parts import Glazed, Setting
 from designmethods.house.physics.plain_wall import plain_wall
@@ -57,11 +57,9 @@ class HouseDays:
     def _windows(self) -> list[ApertureDays]:
         return _days_of(self.windows, self._around(1.0))
 
-    @cached_property
+    @property
     def _air_loss(self) -> Floats:
-        setting, kinds = self.setting, self.kinds
-        leakage, fans = air_conductances(setting.house, setting.outside, kinds.temperature, kinds.wind)
-        return leakage + fans
+        return _air_by_hour(self.setting.house.without_apertures, self.setting.outside, self.kinds)
 
     def _around(self, floor_mass: float) -> Around:
         return Around(self.setting, self.kinds, surfaces_of(self.setting.fabric, self.kinds, floor_mass))
@@ -80,6 +78,13 @@ def house_days(house: House, climate: Climate, sky: Sky) -> HouseDays:
 
     windows, apertures = [*map(glazed, house.placed_windows)], [*map(glazed, house.placed_apertures)]
     return HouseDays(setting, air, day_kinds(climate, sky), windows, apertures)
+
+
+@lru_cache(maxsize=4)
+def _air_by_hour(house: House, outside: Exposure, kinds: DayKinds) -> Floats:
+    """W/K of leakage and fresh air."""
+    leakage, fans = air_conductances(house, outside, kinds.temperature, kinds.wind)
+    return leakage + fans
 
 
 def _days_of(glazed: Sequence[Glazed], around: Around) -> list[ApertureDays]:

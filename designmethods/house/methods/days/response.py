@@ -53,7 +53,7 @@ class Filter:
 
     def __call__(self, values: Floats) -> Floats:
         out = (values.reshape(-1, 24) @ self._by_hour).reshape(values.shape)
-        out += self._lasting * by_month(mean(values))
+        out += by_month(self._lasting * mean(values))
         return out
 
 

@@ -17,15 +17,18 @@ _OVERSHOOT = 1.7  # up to 2; this and each `pull` only set how fast the turns se
 class Turns:
     """One store."""
 
-    def __init__(self, admittance: Response, pull: float, start: float) -> None:
-        """The conductance that stands in for it is ``pull`` times its daily admittance [W/K]."""
+    def __init__(self, admittance: Response, pull: float, start: Floats | float) -> None:
+        """The conductance that stands in for it is ``pull`` times its daily admittance [W/K].
+
+        A store that is given no heat must ``start`` [°C] from a value for every hour.
+        """
         self.pull = pull * float(abs(admittance[ONCE_A_DAY])) + 1
         self._follows = Filter(self.pull / (admittance + self.pull))
-        self._aim = self._linear = np.array(start)
+        self._aim = self._linear = np.asarray(start)
 
-    def pulled_to(self, heat: Floats) -> Floats:
-        """The temperature beyond that conductance, while the store is given this heat [W]."""
-        self._linear = self._follows(self._aim + heat / self.pull)
+    def pulled_to(self, heat: Floats | None = None) -> Floats:
+        """The temperature beyond that conductance, while the store is given this heat [W], or none."""
+        self._linear = self._follows(self._aim if heat is None else self._aim + heat * (1 / self.pull))
         return 2 * self._linear - self._aim
 
     def came_to(self, temperature: Floats) -> None:

@@ -24,7 +24,7 @@ from designmethods.house.methods.parts import Setting
 from designmethods.house.methods.plant import pumped_months
 from designmethods.house.methods.spread_of_days import HouseSpreadOfDays
 from designmethods.house.methods.sunspace import sunspace_months
-from designmethods.house.physics.heat_pump import billed
+from designmethods.house.physics.heat_pump import Running
 from designmethods.physics.construction import Construction
 from designmethods.physics.transpired import air_rise
 from tests.plain_days import (
@@ -295,8 +295,8 @@ def test_the_printed_equations():
 def test_a_heat_pump_meets_the_hours_of_the_kinds_of_day():
     pump, outdoors = HeatPump(capacity=4000, cold_capacity=2800, backup="fuel"), np.full((12, 25, 24), -4.0)
     warming_up = np.broadcast_to(np.where(HOURS < 6, 5000.0, 1000.0), outdoors.shape)
-    found = pumped_months(pump, 3000 * JANUARY * np.ones(12), warming_up, outdoors)
-    hours = billed(pump, 1.5 * warming_up[0, 0], -4.0)
+    found = pumped_months(Running.at(pump, outdoors), 3000 * JANUARY * np.ones(12), warming_up, outdoors)
+    hours = Running.at(pump, -4.0).billed(1.5 * warming_up[0, 0])
     assert np.array(found)[:, 0] == pytest.approx(np.mean(hours, axis=1) * JANUARY, rel=1e-3)
 
 

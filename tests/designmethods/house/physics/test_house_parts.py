@@ -8,7 +8,7 @@ from designmethods.house.design.ground import Crawlspace, Ground, Soil
 from designmethods.house.design.heat_pump import HeatPump
 from designmethods.house.physics.comfort import european_limit, hottest_week, running_mean, verdict
 from designmethods.house.physics.ground import basement_wall_loss, crawlspace_loss, floor_loss
-from designmethods.house.physics.heat_pump import full_load, pumped
+from designmethods.house.physics.heat_pump import Running, full_load
 from designmethods.house.physics.outdoor_air import fanned_flow, leakage, recovered_share
 from tests.shared_files import needs_shared, typical_weather
 
@@ -66,7 +66,9 @@ def test_a_heat_pump_weakens_in_the_cold():
 def test_a_heat_pump_and_its_backup_share_a_year():
     outdoors = typical_weather("madison-tmy3").temperature
     load = 200 * np.maximum(15 - outdoors, 0)
-    heat, electricity = pumped(SINGLE_SPEED.model_copy(update={"stops_below": -17.8}), load, outdoors)
+    heat, electricity = Running.at(SINGLE_SPEED.model_copy(update={"stops_below": -17.8}), outdoors).pumped(
+        load
+    )
     # The hand working stops the compressor sharply, where we fade it over a degree.
     assert (electricity.sum() / 1000, (load - heat).sum() / 1000) == pytest.approx((4607, 3864), rel=0.015)
 

@@ -19,7 +19,7 @@ from designmethods.house.physics.ground import (
     floor_loss,
     plane_loss,
 )
-from designmethods.house.physics.heat_pump import billed, full_load, pumped
+from designmethods.house.physics.heat_pump import Running, full_load
 from designmethods.house.physics.losses import Loss, shell_losses
 from designmethods.house.physics.outdoor_air import fan_electricity, fanned_flow, leakage, leaking_flow
 from designmethods.physics.construction import Floor
@@ -168,7 +168,7 @@ def test_a_seasonal_cop_is_shaped_by_hplibs_unit():
     pump = HeatPump(
         rated_by="scop", scop=4, flow_temperature=50, capacity=9000, mild=7, cold_capacity=6200, cold=-7
     )
-    heat, electricity = pumped(pump, np.array([5000.0, 5000, 9000, 9000]), np.array([2.7, -5, -5, -24]))
+    heat, electricity = Running.at(pump, [2.7, -5, -5, -24]).pumped([5000.0, 5000, 9000, 9000])
     assert heat == pytest.approx([5000, 5000, 6600, 2800])
     at_minus_5 = 4 * (2.665 - 0.77) / (2.665 + 0.4158)
     assert heat / electricity == pytest.approx([4, at_minus_5, at_minus_5, 1])
@@ -187,13 +187,17 @@ def test_frost_and_part_load(outdoors, frost, share, gain):
     pump = HeatPump(mild=10, cold=-10, capacity=8000, cold_capacity=6000, cop=4, cold_cop=2.5)
     output, power = (7000 + 100 * outdoors) * (1 - 1.8 * frost), (2200 - 20 * outdoors) * (1 - 0.3 * frost)
     met = min(share, 1)
-    assert pumped(pump, share * output, outdoors) == pytest.approx((met * output, met * power / gain))
+    assert Running.at(pump, outdoors).pumped(share * output) == pytest.approx(
+        (met * output, met * power / gain)
+    )
     bought = met * power / gain + (share - met) * output
-    assert billed(pump, np.array(share * output), outdoors) == pytest.approx((share * output, bought))
+    assert Running.at(pump, outdoors).billed(np.array(share * output)) == pytest.approx(
+        (share * output, bought)
+    )
 
 
 def test_the_compressor_fades_out_over_a_degree():
-    assert pumped(HeatPump(stops_below=-10), 1000, -10.2).heat == pytest.approx(300)
+    assert Running.at(HeatPump(stops_below=-10), -10.2).pumped(1000).heat == pytest.approx(300)
 
 
 def test_the_adaptive_limits_and_the_hours_allowed_above_them():
