@@ -41,14 +41,22 @@ def usual_wind_wave(
     return _wave(swing[month], peak[month], fit.overtone, solar_time)
 
 
-def mean_day_wind(climate: Climate, solar_time: ArrayLike, month: Months) -> Floats:
-    """m/s at 10 m, by the course that the site's weather file shows, or else by the usual one."""
+def wind_wave(climate: Climate, solar_time: ArrayLike, month: Months) -> Floats:
+    """The same by the course that the site's weather file shows, or else by the usual one."""
     if climate.wind_swing is None or climate.windiest_hour is None:
-        wave = usual_wind_wave(climate, solar_time, month)
-    else:
-        swing, peak = np.array(climate.wind_swing)[month], np.array(climate.windiest_hour)[month]
-        wave = _wave(swing, peak, _FITTED.overtone, solar_time)
-    return np.array(climate.wind_speed)[month] * (1 + wave)
+        return usual_wind_wave(climate, solar_time, month)
+    swing, peak = np.array(climate.wind_swing)[month], np.array(climate.windiest_hour)[month]
+    return _wave(swing, peak, _FITTED.overtone, solar_time)
+
+
+def mean_day_wind(climate: Climate, solar_time: ArrayLike, month: Months) -> Floats:
+    """m/s at 10 m."""
+    return np.array(climate.wind_speed)[month] * (1 + wind_wave(climate, solar_time, month))
+
+
+def without_wind_course(climate: Climate) -> Climate:
+    """A weather file's climate as a station's or a typed one would be."""
+    return climate.model_copy(update={"wind_swing": None, "windiest_hour": None})
 
 
 def _wave(swing: Floats, peak: Floats, overtone: float, solar_time: ArrayLike) -> Floats:

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from designmethods.climate import sun
 from designmethods.climate.daily_wave import temperature_wave
-from designmethods.climate.daily_wind import usual_wind_wave
+from designmethods.climate.daily_wind import wind_wave
 from designmethods.climate.estimates import by_clearness, sky_infrared
 from designmethods.climate.monthly import Climate
 from designmethods.year import DAY, HOURS_IN_YEAR, MONTH_OF_HOUR, Floats, monthly_mean
@@ -147,13 +147,10 @@ def _beam_horizontal(climate: Climate, path: SunPath, global_horizontal: Floats)
 
 
 def _wind(climate: Climate, path: SunPath, rng: np.random.Generator) -> Floats:
-    """The weather's own wind, with the day's course added: real days scatter as much as their nights.
-
-    The course is always the usual one, so that a year made from a file's figures tests what a station's give.
-    """
+    """The weather's own wind, with the day's course added: real days scatter as much as their nights."""
     # The speed of two Gaussian components has Rayleigh's distribution.
     passing = np.hypot(*(wandering(rng, _WIND_PERSISTENCE, HOURS_IN_YEAR) for _ in range(2)))
-    relative = _scaled(passing, np.ones(12)) + usual_wind_wave(climate, path.solar_time, MONTH_OF_HOUR)
+    relative = _scaled(passing, np.ones(12)) + wind_wave(climate, path.solar_time, MONTH_OF_HOUR)
     return _scaled(np.maximum(relative, 0), climate.wind_speed)
 
 

@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 
 from app.project.examples import load_example
+from designmethods.climate.daily_wind import without_wind_course
 from designmethods.parameters.paths import with_values
 from hourlysim.active.model import simulate
 from hourlysim.active.ordinary import FAMILIES, any_system, is_a_job
@@ -68,7 +69,8 @@ def examples():
         design = load_example(name).design
         groups = [years_of(design, places) for places in (typical(), unseen())]
         twins = (
-            agreement(simulate(design, synthetic_year(p.climate)).auxiliary, year) for _, p, year in groups[0]
+            agreement(simulate(design, synthetic_year(without_wind_course(p.climate))).auxiliary, year)
+            for _, p, year in groups[0]
         )
         floor = summarise([each for each in twins if each])
         yield f"`{name}`", *(text(default_errors(years)) for years in groups), text(floor)

@@ -5,6 +5,7 @@ The tables of docs/validation/diode.md. Needs ../shared.
 
 import numpy as np
 
+from designmethods.climate.daily_wind import without_wind_course
 from designmethods.diode.design import Building, DiodeRoof, Operation, Panel
 from designmethods.diode.methods.pcool import SLIGHT_LOAD, Pcool, PoleFreePcool
 from designmethods.parameters.paths import with_values
@@ -18,6 +19,9 @@ from tests.validation.unseen_weather import unseen_sites
 
 FORMS = (PoleFreePcool, Pcool)
 COVERS = (0.3, 0.42, 0.6, 0.82, 0.97)
+MODELLED_WIND = ("Aachen", "Colorado", "Des Moines", "Malta", "PVGIS site")  # gridded, not a station's
+_UNSEEN, _TYPICAL, _SLIGHT = "**All unseen years**", "The typical years", "Slight loads, in any of these"
+_MEASURED, _MODELLED = "Those from weather stations", "Those from gridded data"
 
 
 def covered(cover, channels, building, panel, operation):
@@ -103,20 +107,26 @@ def _typical_years():
 def blind():
     """Fitted from the monthly climate alone, against the real year."""
     yield "Real year", "Designs", "Bias", "Rms", "Worst", "Gross", "a, b form: rms", "worst", "gross"
-    slight_loads = [], []
+    groups, told = {}, ([], [])
     unseen = {place: site.weather() for place, site in unseen_sites().items()}
-    for title, years in (("**All unseen years**", unseen), ("The typical years", _typical_years())):
-        every = [], []
+    for years in (unseen, _typical_years()):
         for seed, (name, weather) in enumerate(years.items(), start=200):
-            climate = monthly_climate(weather)
-            found = agreements(site_designs(seed), climate, weather, fitted_on=synthetic_year(climate))
-            for form, (ample, slight) in enumerate(found):
-                every[form].extend(ample)
-                slight_loads[form].extend(slight)
+            climate, designs = monthly_climate(weather), site_designs(seed)
+            station = without_wind_course(climate)
+            found = agreements(designs, station, weather, fitted_on=synthetic_year(station))
+            titles = [_TYPICAL]
             if years is unseen:
+                titles = [_UNSEEN, _MODELLED if name in MODELLED_WIND else _MEASURED]
                 yield _blind_row(name, *(ample for ample, _ in found))
-        yield _blind_row(title, *every)
-    yield _blind_row("Slight loads, in any of these", *slight_loads)
+                again = agreements(designs, climate, weather, fitted_on=synthetic_year(climate))
+                for form, (ample, _) in enumerate(again):
+                    told[form].extend(ample)
+            for form, (ample, slight) in enumerate(found):
+                for title, cases in (*((title, ample) for title in titles), (_SLIGHT, slight)):
+                    groups.setdefault(title, ([], []))[form].extend(cases)
+    for title in (_UNSEEN, _MEASURED, _MODELLED, _TYPICAL, _SLIGHT):
+        yield _blind_row(title, *groups[title])
+    yield _blind_row("All unseen years, told the wind's daily course", *told)
 
 
 def _blind_row(name, default, original):

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from app.project.examples import load_example
-from designmethods.climate.daily_wind import WindCourse, usual_wind_wave
+from designmethods.climate.daily_wind import WindCourse, usual_wind_wave, without_wind_course
 from designmethods.climate.estimates import correlation_inputs
 from designmethods.climate.library import library_climate, nearest_sites
 from designmethods.climate.sky import sun_on_plane
@@ -38,6 +38,10 @@ def real_years():
     return {
         path.name.split(".")[0]: read_weather(path) for path in paths if not path.name.startswith(REPEATS)
     }
+
+
+def station_like(weather):
+    return without_wind_course(monthly_climate(weather))
 
 
 def library_twin(climate):
@@ -101,7 +105,7 @@ def print_wind_course(years):
 def heating(example="direct-gain"):
     project, gaps = load_example(example), {}
     for weather in real_years().values():
-        climate, real = monthly_climate(weather), project.system.simulate(project.design, weather)
+        climate, real = station_like(weather), project.system.simulate(project.design, weather)
         twin = library_twin(climate)
         cases = [("The file's own monthly figures", synthetic_year(climate))]
         cases += [("The same, with four other seeds", synthetic_year(climate, seed)) for seed in OTHER_SEEDS]
@@ -122,7 +126,7 @@ def error_rows(gaps):
 
 
 def statistics():
-    pairs = [(character(w), character(synthetic_year(monthly_climate(w)))) for w in real_years().values()]
+    pairs = [(character(w), character(synthetic_year(station_like(w)))) for w in real_years().values()]
     yield f"Mean over the {len(pairs)} files", "Real", "Synthetic", "Rms difference"
     for label in pairs[0][0]:
         real, made = np.array([[pair[0][label], pair[1][label]] for pair in pairs]).T

@@ -12,6 +12,7 @@ from app.project.examples import load_example
 from app.project.site import Site, file_site
 from app.studies.recalibration import recalibrate_run
 from app.studies.run import run_project
+from designmethods.climate.daily_wind import without_wind_course
 from designmethods.errors import InputError
 from hourlysim.calibration.agreement import agreement, summarise
 from tests.examples import PRACTICAL_EXAMPLES
@@ -47,7 +48,9 @@ def greatest(by_place, digits=1):
 
 def blind_result(project):
     """Coefficients that are fitted for each site see only its synthetic year, as without a weather file."""
-    return run_project(replace(project, site=Site(project.site.climate)), headline_only=True).result
+    return run_project(
+        replace(project, site=Site(without_wind_course(project.site.climate))), headline_only=True
+    ).result
 
 
 def default_methods():

@@ -82,6 +82,13 @@ CLOSING_EQUATIONS = (
 )
 
 
+def plain_balance(terms: Iterable[Term]) -> Coefficients:
+    """Factors of 1, for a method that is a heat balance."""
+    values = {term.name: 1.0 for term in terms}
+    source = "The heat balance with no correction"
+    return Coefficients(name="Plain heat balance", provenance="none", source=source, values=values)
+
+
 def family_of(system: ActiveSystem) -> str:
     """Which shipped coefficients serve a system."""
     if system.has_pool:

@@ -34,12 +34,6 @@ _TERMS = (
     Term("u", "Loss factor", "Factor on the heater's loss", 0.5, 1.8),
     Term("w", "Weather spread", "Factor on the scatter of the water that is drawn", 0.2, 2.5),
 )
-_AS_REASONED = Coefficients(
-    name="Plain heat balance",
-    provenance="none",
-    source="The heat balance with no correction",
-    values={term.name: 1.0 for term in _TERMS},
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +50,7 @@ class BatchMonths:
 class BatchBalance(base.ActiveMethod):
     name = "batch-balance"
     title = "Batch heater's balance"
-    published = _AS_REASONED
+    published = base.plain_balance(_TERMS)
     only_for = "batch"
     equations = (
         *base.LOAD_EQUATIONS,

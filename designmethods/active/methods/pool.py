@@ -32,12 +32,6 @@ _TERMS = (
     Term("w", "Weather spread", "Factor on the scatter of the days", 0.2, 2.5),
     Term("r", "Afternoon warmth", "Factor on what the warmth of a day's sun loses", 0.0, 3.0),
 )
-_AS_REASONED = Coefficients(
-    name="Plain heat balance",
-    provenance="none",
-    source="The heat balance with no correction",
-    values={term.name: 1.0 for term in _TERMS},
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +56,7 @@ class PoolMonths:
 class PoolBalance(base.ActiveMethod):
     name = "pool-balance"
     title = "Pool heat balance"
-    published = _AS_REASONED
+    published = base.plain_balance(_TERMS)
     only_for = "pool"
     equations = (
         Equation(
