@@ -100,7 +100,7 @@ def _degree_days(site: Site, units: Units, base: float) -> list[Block]:
     how = (
         "Estimated degree-days come from each month's mean temperature by the correlation of Erbs, Klein and "
         "Beckman (1983), which allows for the spread of temperature about that mean. They stand for the long "
-        "run, and differ from those of any one year."
+        "run, and differ from those of any one year. They describe the site: no result rests on this table."
     )
     if site.weather_file:
         try:

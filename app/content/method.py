@@ -1,6 +1,7 @@
 """One monthly method: its equations, working, coefficients and references."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -15,6 +16,7 @@ from designmethods.results import Series
 from designmethods.year import MONTHS
 
 _WORKING_DIGITS = 4  # enough to redo a month by hand
+_CONSTANT = re.compile(r"\d[\d.]")
 
 
 def method_blocks(run: Run, units: Units, name: str | None = None, references: bool = True) -> list[Block]:
@@ -23,8 +25,9 @@ def method_blocks(run: Run, units: Units, name: str | None = None, references: b
     if name is None or name not in run.methods:
         return [Paragraph("No monthly method applies."), *notes_blocks(run.method_notes)]
     method = run.methods[name]
-    blocks = [Heading(method.title), Equations(method.equations), *working_blocks(run, units, name)]
-    if units.system == "IP":
+    equations = method.equations_with(run.monthly[name].coefficients)
+    blocks = [Heading(method.title), Equations(equations), *working_blocks(run, units, name)]
+    if units.system == "IP" and any(_CONSTANT.search(line.formula) for line in equations):
         blocks.insert(2, Paragraph("The constants of the equations are in SI, as their sources give them."))
     if references:
         blocks += [*notes_blocks(run.monthly[name].notes), Heading("References")]
@@ -49,9 +52,11 @@ def coefficient_blocks(method: MonthlyMethod[Any], coefficients: Coefficients, u
     """The terms that a fit may change, the set's other values that bear on the design, and those by month."""
     values, held = coefficients.values, method.held_terms()
     blocks: list[Block] = []
+    source = f" Source: {coefficients.source.rstrip('.')}." * bool(coefficients.source)
+    if method.equations_with(coefficients) != method.equations and coefficients.provenance == "none":
+        return [Paragraph(provenance_text(coefficients))]  # its equations are printed without them
     if coefficients.provenance == "none" and {values[term.name] for term in method.terms()} == {1.0}:
         factors = ", ".join(term.symbol for term in method.terms())
-        source = f" Source: {coefficients.source.rstrip('.')}." * bool(coefficients.source)
         return [Paragraph(f"The factors {factors} are all 1, unless the method is recalibrated.{source}")]
     if listed := [*method.terms(), *(term for term in held if term.name in values)]:
         symbols = [units.symbol(term.quantity) for term in listed]
@@ -70,7 +75,6 @@ def coefficient_blocks(method: MonthlyMethod[Any], coefficients: Coefficients, u
         blocks.append(Table("Coefficients by month", [Words("Month", MONTHS), *months], _WORKING_DIGITS))
         meanings = Words("Meaning", [term.meaning for term in monthly])
         blocks.append(Table("What the monthly coefficients mean", [*_names(monthly), meanings]))
-    source = f" Source: {coefficients.source.rstrip('.')}." if coefficients.source else ""
     return [*blocks, Paragraph(provenance_text(coefficients) + source)]
 
 
@@ -80,6 +84,8 @@ def _names(terms: Sequence[Term]) -> list[Words]:
 
 def provenance_text(coefficients: Coefficients) -> str:
     provenance = coefficients.provenance
+    if provenance == "none":
+        return "The method is a heat balance with no fitted curve, and has not been recalibrated."
     meaning = PROVENANCE_MEANINGS[provenance]
     name = "" if coefficients.name.lower() == provenance else f" “{coefficients.name}”"
     return f"The coefficients{name} are {meaning}."

@@ -1,5 +1,6 @@
 """What a recalibration found, and the record of it that a project keeps."""
 
+from collections.abc import Callable
 from functools import cache, partial
 from typing import Any
 
@@ -37,11 +38,12 @@ def verdict(outcome: Recalibration) -> str:
 
 def _verdict(before: FitErrors, after: FitErrors) -> str:
     tested = f"On {after.cases} designs that were held out of the fit,"
+    decimals = 1 if round(before.rms, 1) != round(after.rms, 1) else 2  # as in the table, if that tells
+    old, new = (f"{errors.rms:.{decimals}f}" for errors in (before, after))
     if after.rms < before.rms:
-        return f"{tested} the error fell from {before.rms:.2f} to {after.rms:.2f} points rms."
+        return f"{tested} the error fell from {old} to {new} points rms."
     return (
-        f"{tested} the refit is no better ({after.rms:.2f} points rms against {before.rms:.2f}), "
-        "so the old coefficients are kept."
+        f"{tested} the refit is no better ({new} points rms against {old}), so the old coefficients are kept."
     )
 
 
@@ -63,9 +65,13 @@ def proof_blocks(outcome: Recalibration, units: Units) -> list[Block]:
     values = (outcome.held_out, outcome.old.values, outcome.new.values)
     return [
         Paragraph(verdict(outcome)) if outcome.improved else Notes([verdict(outcome)]),
-        Chart("The correlation", partial(draw_correlation, outcome.current, *values), _ASPECT),
+        *_curve(outcome.current, partial(draw_correlation, outcome.current, *values)),
         Chart(_PARITY, partial(draw_parity, *values), _ASPECT),
     ]
+
+
+def _curve(case: Case, draw: Callable[..., None]) -> list[Block]:
+    return [Chart("The correlation", draw, _ASPECT)] if case.method.has_curve else []
 
 
 def recalibration_blocks(run: Run, units: Units) -> list[Block]:
@@ -101,10 +107,13 @@ def _replayed_charts(run: Run, case: Case, shipped: Coefficients, own: Coefficie
     """The held-out designs are simulated again when a chart is first drawn, which is done on a worker."""
     project, values = run.project, (shipped.values, own.values)
     if not can_repeat(own, case.method.design, case.method.climate):
-        return [Chart("The correlation", partial(draw_correlation, case, (), *values), _ASPECT)]
+        own_months = Chart(
+            "Monthly against hourly, for this design", partial(draw_parity, [case], *values), _ASPECT
+        )
+        return _curve(case, partial(draw_correlation, case, (), *values)) or [own_months]
     others = cache(lambda: held_out_again(case.method, own, project.system.simulate, project.site.weather()))
     return [
-        Chart("The correlation", lambda *on: draw_correlation(case, others(), *values, *on), _ASPECT),
+        *_curve(case, lambda *on: draw_correlation(case, others(), *values, *on)),
         Chart(_PARITY, lambda *on: draw_parity(others() or [case], *values, *on), _ASPECT),
     ]
 
@@ -159,11 +168,11 @@ def _gap_blocks(gap: GapSplit, case: Case) -> list[Block]:
     text = (
         f"For this design the method started {sun + rest:+z.1f} points from the hourly result: "
         f"{sun:+z.1f} from estimating the sun on its surfaces from monthly means, "
-        f"and {rest:+z.1f} from the correlation itself."
+        f"and {rest:+z.1f} from the method itself."
     )
     columns = [
         Series("Sun from monthly means", q.ENERGY, gap.from_sun, total="sum"),
-        Series("The correlation", q.ENERGY, gap.from_correlation, total="sum"),
+        Series("The method itself", q.ENERGY, gap.from_correlation, total="sum"),
         Series("Whole gap", q.ENERGY, gap.from_sun + gap.from_correlation, total="sum"),
     ]
     return [Paragraph(text.replace("-", "−")), month_table("Where the original gap came from", columns)]

@@ -6,6 +6,7 @@ from itertools import count
 from typing import Any
 
 from app.project.model import Alternative, Project
+from app.project.varied import varied
 from designmethods.errors import InputError
 
 
@@ -31,12 +32,12 @@ def varied_alternative(project: Project, changes: Mapping[str, Any]) -> Alternat
     """The current alternative with these changes, as one more. Prices that change become its own."""
     if project.with_values(changes).prices != project.prices:
         changes = {"money.separate_prices": True, **changes}
-    varied = project.with_values(changes).alternative
-    costs = varied.costs.model_copy(update={"own_costs": project.money.own_costs})
+    new = varied(project, changes).alternative
+    costs = new.costs.model_copy(update={"own_costs": project.money.own_costs})
     if project.current == project.base and costs.costing == "sum":
         costs = costs.model_copy(update={"extra_cost": costs.extra_cost - project.money.extra_cost})
-    overrides = {name: value for name, value in varied.overrides.items() if name != "own_prices"}
-    return replace(varied, costs=costs, overrides=overrides)
+    overrides = {name: value for name, value in new.overrides.items() if name != "own_prices"}
+    return replace(new, costs=costs, overrides=overrides)
 
 
 def with_base(project: Project, base: int) -> Project:

@@ -125,6 +125,10 @@ class Project:
         project = replace(self, details=paths.with_values(self.details, details)) if details else self
         if design:
             project = project.with_alternative(design=paths.with_values(self.design, design))
+        if "electricity.price" in money and all(
+            each.design.is_all_electric() for each in project.alternatives
+        ):
+            money = {"own_prices": True} | money  # it is the only price that they pay
         if money:
             with under("money"):
                 alternative = self.alternative

@@ -10,7 +10,7 @@ from typing import Any
 
 Node = list[Any]
 
-_FUNCTIONS = ("exp", "ln", "log", "min", "max", "sin", "cos", "tan", "tanh", "mean")
+_FUNCTIONS = ("exp", "ln", "log", "min", "max", "sin", "cos", "tan", "cosh", "tanh", "mean")
 _WORDS = ("is", "or", "at", "of", "by", "no", "in", "to", "as", "if", "up", "on")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789−")
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉ᵢⱼₖₙ", "0123456789ijkn")
@@ -90,7 +90,7 @@ def _atom(tokens: list[tuple[str, str]]) -> Node:
 
 def _symbol(text: str) -> Node:
     """ "Qaux" is Q with a subscript, "NLC" a name, and "collected" a word."""
-    if text in ("FR", "FRUL", "HT"):
+    if text in ("FR", "FRUL", "HT", "QL"):
         pairs = re.findall("..", text)
         return ["row", [["attach", ["var", base], ["name", below], None] for base, below in pairs]]
     is_prose = text.isascii() and text.isalpha() and text.islower() and len(text) > 2

@@ -10,6 +10,7 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 
 from app.project.model import Project
+from app.project.varied import varied
 from app.studies.batch import refuse_too_many, run_batch
 from app.studies.run import Run, run_project
 from designmethods.errors import InputError
@@ -78,6 +79,6 @@ def _run_point(
     project: Project, summarise: Callable[[Run], Summary], hourly: bool, inputs: Mapping[str, Any]
 ) -> Point[Summary]:
     try:
-        return Point(inputs, summarise(run_project(project.with_values(inputs), hourly)))
+        return Point(inputs, summarise(run_project(varied(project, inputs), hourly)))
     except InputError as problem:
         return Point(inputs, error=str(problem))

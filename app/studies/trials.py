@@ -9,6 +9,7 @@ import numpy as np
 from app.project.model import Project
 from app.project.refusals import reason_in_words
 from app.project.site import Site
+from app.project.varied import varied
 from app.studies.batch import refuse_too_many, run_batch
 from app.studies.outcome import Outcome, outcome_of
 from app.studies.run import Run, run_project, with_hourly_check
@@ -89,4 +90,4 @@ def _simulate_variant(project: Project, variant: Variant) -> Outcome:
 
 
 def _varied(project: Project, variant: Variant) -> Project:
-    return replace(project, site=variant) if isinstance(variant, Site) else project.with_values(variant)
+    return replace(project, site=variant) if isinstance(variant, Site) else varied(project, variant)

@@ -66,12 +66,17 @@ class MonthlyMethod(ABC, Generic[D]):
     name: ClassVar[str]
     title: ClassVar[str]
     equations: tuple[Equation, ...]  # an instance may keep only those that bear on its design
-    references: ClassVar[tuple[str, ...]]
+    references: tuple[str, ...]  # likewise
+    has_curve: ClassVar[bool] = True  # False for a heat balance, whose `correlation` is only a diagonal
 
     def __init__(self, design: D, climate: Climate, sky: Sky | None = None) -> None:
         self.design = design
         self.climate = climate
         self.sky = sky or mean_days(climate)
+
+    def equations_with(self, coefficients: Coefficients | None) -> tuple[Equation, ...]:
+        """Those to print beside the working for these coefficients."""
+        return self.equations
 
     @abstractmethod
     def terms(self) -> tuple[Term, ...]:

@@ -194,6 +194,10 @@ class SystemDesign(Design):
         """What a result's ``electricity`` runs, as a bill would name it."""
         return ("fans",)
 
+    def is_all_electric(self) -> bool:
+        """Whether it buys none of the project's fuel."""
+        return False
+
     def priced_area(self) -> float:
         """Area [m²] of aperture, collector or panel that the first cost is counted on."""
         raise NotImplementedError

@@ -57,7 +57,7 @@ class Layer(Slab):
         label="R-value on its label",
         quantity=q.R_VALUE,
         allowed=(0, 30),
-        help="As for a batt or an air space. 0 works it out from the thickness and the material.",
+        help="As for a batt or an air space. It overrides the thickness and material; 0 goes by them.",
     )
     framing: Framing | None = parameter(
         default=None, label="Framing", help="Studs, joists or rafters that cross this layer."

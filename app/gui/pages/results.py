@@ -47,7 +47,8 @@ class ResultsTab(RunPage):
             blocks += in_parts(block, _MOST_COLUMNS) if isinstance(block, Table) else [block]
         if run.method_name:
             method = run.methods[run.method_name]
-            blocks += [Heading("Equations"), Equations(method.equations), Heading("References")]
+            equations = method.equations_with(run.monthly[run.method_name].coefficients)
+            blocks += [Heading("Equations"), Equations(equations), Heading("References")]
             blocks += map(Paragraph, method.references)
         return blocks
 

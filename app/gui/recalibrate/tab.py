@@ -36,8 +36,8 @@ from hourlysim.calibration.sampling import default_ranges
 _INVITATION = (
     f"Recalibrating simulates {FITTED_DESIGNS} designs around this one, hour by hour on this site's weather, "
     f"and refits the method's coefficients to them. It then tests the fit on {HELD_OUT_DESIGNS} other "
-    "designs, and keeps it only if it is better there. The method stays a monthly formula that can be "
-    "worked by hand."
+    "designs, and keeps it only if it is better there. It stays a monthly method, whose "
+    "working is printed."
 )
 
 

@@ -89,6 +89,18 @@ def system_assumptions(system: ActiveSystem) -> list[str]:
     ]
 
 
+def stagnation_sentences(run: Run, units: Units) -> list[str]:
+    found = run.hourly.monthly.get("stagnation_hours") if run.hourly else None
+    if found is None:
+        return []
+    if not (hours := round(float(sum(found.values)))):
+        return ["In ordinary use the collectors never stagnate. They can in a holiday or a power cut."]
+    return [
+        f"The collectors stagnate for {units.rounded(q.HOURS, hours)} a year: the tank is full, so the pump "
+        "stops and they stand hot in the sun. The loop must be built for that. A holiday adds to it."
+    ]
+
+
 def _system(run: Run) -> ActiveSystem:
     assert isinstance(run.project.design, ActiveSystem)
     return run.project.design

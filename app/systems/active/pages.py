@@ -1,5 +1,6 @@
 """The two pages of an active system: its energy flows, and the utilizability of the sun on its collector."""
 
+from dataclasses import replace
 from functools import partial
 from typing import cast
 
@@ -78,15 +79,17 @@ def utilizability_blocks(run: Run, units: Units) -> list[Block]:
         return means, dots, float(mean(own_level, months.sun))
 
     daily_sun = months.sun / DAYS_IN_MONTH
-    lit = daily_sun > 0.05 * daily_sun.max()
-    dullest, sunniest = int(np.where(lit, daily_sun, np.inf).argmin()), int(daily_sun.argmax())
+    in_use = system.pool.season(climate.latitude) if system.has_pool else np.full(12, True)
+    lit = in_use & (daily_sun > 0.05 * daily_sun.max())
+    dullest, sunniest = int(np.where(lit, daily_sun, np.inf).argmin()), int((in_use * daily_sun).argmax())
     panels = {
-        "The year": panel(np.ones(12)),
+        "The year" if in_use.all() else "The season": panel(in_use.astype(float)),
         f"A dull month: {MONTHS[dullest]}": panel(np.eye(12)[dullest]),
         f"The sunniest: {MONTHS[sunniest]}": panel(np.eye(12)[sunniest]),
     }
 
     def column(label: str, shares: Floats, sun: Floats) -> Series:
+        sun = in_use * sun
         year = float(shares @ sun / max(sun.sum(), 1e-9))
         return Series(label, q.FRACTION, np.where(sun > 0, shares, np.nan), total=year)
 
@@ -98,6 +101,7 @@ def utilizability_blocks(run: Run, units: Units) -> list[Block]:
         *(column(name, shares[-1], months.sun) for name, shares in curves.items()),
         *([] if counted is None else [column("Counted", counted[-1], hourly_sun)]),
     ]
+    columns = [replace(each, values=np.where(in_use, each.values, np.nan)) for each in columns]
     return [
         Paragraph(
             "A collector gains heat only while the sun on it is above a critical level, which rises with the "

@@ -1,7 +1,13 @@
 """How an active system is shown."""
 
 from app.systems.active.collector_page import collector_blocks
-from app.systems.active.headline import active_headline, describe_system, plain_system, system_assumptions
+from app.systems.active.headline import (
+    active_headline,
+    describe_system,
+    plain_system,
+    stagnation_sentences,
+    system_assumptions,
+)
 from app.systems.active.pages import flow_blocks, utilizability_blocks
 from app.systems.active.schematic import draw_active_system
 from app.systems.active.surroundings_page import active_surroundings_blocks
@@ -14,6 +20,7 @@ ACTIVE = Presentation(
     describe=describe_system,
     plain=plain_system,
     assumptions=system_assumptions,
+    findings=stagnation_sentences,
     pages=(
         Page("Energy flows", flow_blocks),
         Page("Collector", collector_blocks),

@@ -45,10 +45,10 @@ def describe_house(run: Run, units: Units) -> str:
     parts = [_apertures(kind, members, latitude, units) for kind, members in kinds.items()]
     if others := sum(window.covered_area() for window in house.placed_windows):
         parts.append(f"{units.rounded(q.AREA, others)} of {'other ' * ('windows' in kinds)}windows")
-    plant = ["ventilation with heat recovery"] * bool(
+    plant = ["a heat pump"] * bool(house.heat_pump)
+    plant += ["ventilation with heat recovery"] * bool(
         house.fresh_air and house.fresh_air.system == "recovery"
     )
-    plant += ["a heat pump"] * bool(house.heat_pump)
     floor = units.stated(q.AREA, house.served_area(), 3)
     served = f" It is served by {listed(plant)}." * bool(plant)
     floor += " of heated floor" if house.thermostat.heating else " of floor"
@@ -100,7 +100,8 @@ def _overheating(run: Run, house: House, units: Units) -> Answer:
     hours = run.hourly.overheating_hours
     percent = round(100 * hours / HOURS_IN_YEAR)
     time = f"{hours:,.0f} hour{'s' * (hours != 1)} a year" + f" ({percent} % of the time)" * (percent > 0)
-    warmest = units.text(q.TEMPERATURE, float(max(run.hourly.temperatures[0].values)), 0)
+    peak = float(max(run.hourly.temperatures[0].values))
+    warmest = units.text(q.TEMPERATURE, peak, 0 if peak > stat.cooling_set_point + 1 else 3)
     if not hours:
         sentence = f"It never passes {limit}, and needs no cooling."
     elif stat.cooling:

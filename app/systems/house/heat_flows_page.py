@@ -27,8 +27,9 @@ if TYPE_CHECKING:
 
 _HOW = (
     "Areas are net of windows and doors. The U-value counts the soil, attic or unheated space beyond a part. "
-    "The year's loss is that of the months in which it is colder outside than in. A method's own UA is a few "
-    "per cent less than the sum here, since heat must first pass from the room's air to its surfaces."
+    "The year's loss is at the thermostat's temperature, in the months that are colder than that; a house "
+    "that the sun warms further loses more. A method's own UA is a few per cent less than the sum here, "
+    "since heat must first pass from the room's air to its surfaces."
 )
 
 
@@ -60,6 +61,7 @@ def heat_flow_blocks(run: Run, units: Units) -> list[Block]:
         Paragraph(_HOW),
         _balance_table(months, use, sum(yearly.values())),
         *_heater_blocks(heater, floor),
+        *_peak_by_hours(run, house, heater, units),
         *_air_and_plant(house, months, use),
         *_pump_by_hours(run, house, units),
     ]
@@ -123,6 +125,16 @@ def _heater_blocks(heater: HeaterSize, floor: float) -> list[Block]:
         "night, with no credit for sun or gains and no margin for warming up after a setback."
     )
     return [Heading("Heater size"), Figures(figures), Paragraph(words)]
+
+
+def _peak_by_hours(run: Run, house: House, heater: HeaterSize, units: Units) -> list[Block]:
+    stat = house.thermostat
+    if not (
+        run.hourly and run.hourly.peak_load > heater.output and (stat.setback or stat.absence or stat.weekend)
+    ):
+        return []
+    peak = units.rounded(q.LARGE_POWER, run.hourly.peak_load)
+    return [Paragraph(f"The hourly check's heater has no limit, and peaks at {peak} with that warming up.")]
 
 
 def _air_and_plant(house: House, months: HouseMonths, use: EnergyUse) -> list[Block]:

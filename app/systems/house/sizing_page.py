@@ -25,7 +25,8 @@ if TYPE_CHECKING:
 
 _CHECKS = 6
 _NEAR_ENOUGH = 0.03  # of the load
-_TARGETS = np.arange(1, 10) / 10
+_TARGET_STEPS = (10, 5, 2, 1)  # %
+_FEWEST_TARGETS = 3
 _INSULATION_PRICES = np.array([0.01, 0.02, 0.03, 0.05, 0.08])  # per m² K/W, as shares of the aperture's
 _INSULATION_COST = q.Quantity(
     "insulation cost",
@@ -35,7 +36,8 @@ _INSULATION_COST = q.Quantity(
 )
 _BALANCE = Equation(
     "R = √((∂Qaux/∂NLC)/(−∂Qaux/∂Ap) × a/r)",
-    "a is the aperture's net cost, and r that of one more unit of R, both per area. In IP, R = CF √(a/r)",
+    "The balanced R-value. Qaux is the year's heating, NLC the loss coefficient and Ap the aperture's area; "
+    "a is its net cost, and r that of one more unit of R, both per area. In IP, R = CF √(a/r)",
 )
 
 
@@ -44,22 +46,28 @@ def sizing_blocks(run: Run, units: Units, on_paper: bool = False) -> list[Block]
     method, result = run.methods.get(run.method_name or ""), run.result
     if not (isinstance(method, HouseMethod) and method.design.apertures and result and result.coefficients):
         return []
-    blocks = [] if on_paper and method.name != SolarLoadRatio.name else _reference_blocks(method, units)
+    is_handbook = method.name == SolarLoadRatio.name
+    references = _reference_blocks(method, units) if is_handbook or not on_paper else []
     if result.load.sum() < LEAST_LOAD:
-        return [*blocks, Paragraph("The house needs too little heat at this site for sizing to matter.")]
+        return [Paragraph("The house needs too little heat at this site for sizing to matter."), *references]
     money, values = run.project.money, result.coefficients.values
-    blocks += _target_blocks(run, method, values, result.saving_fraction or 0.0, units)
+    blocks = _target_blocks(run, method, values, result.saving_fraction or 0.0, units)
     is_priced = money.own_costs and money.costing == "area"
     cost = money.cost_per_area - money.replaced_per_area if is_priced else None
     if not on_paper and len(method.design.apertures) > 1:
         blocks.append(
             Paragraph("The aperture that is varied is the first, or the one marked “Size this one”.")
         )
-    return blocks if on_paper and cost is None else blocks + _balance_blocks(method, values, cost, units)
+    if cost is not None or not on_paper:
+        blocks += _balance_blocks(method, values, cost, units)
+    return blocks + references
 
 
 def _reference_blocks(method: HouseMethod, units: Units) -> list[Block]:
-    blocks: list[Block] = [Heading("Nearest reference design")]
+    blocks: list[Block] = [
+        Heading("Nearest reference design"),
+        Paragraph("Only the solar load ratio method rests on these."),
+    ]
     for name, months in zip(item_titles(method.design.apertures), method.months.apertures, strict=True):
         match = months.match
         blocks.append(Paragraph(f"{name}: nearest to reference design {match.code}, {match.description}."))
@@ -83,7 +91,7 @@ def _target_blocks(run: Run, method: HouseMethod, values: Values, saving: float,
     else:
         trend = "is still growing at" if best == len(curve.area) - 1 else "is greatest near"
         words = (
-            f"By {method.title.lower()}, varying only “{name}”. The saving {trend} "
+            f"Only “{name}” is varied, and the method is “{method.title}”. The saving {trend} "
             f"{units.text(q.AREA, curve.area[best])}, where it is {100 * curve.saving[best]:.0f} %. A larger "
             "area may also overheat."
         )
@@ -99,18 +107,27 @@ def _target_blocks(run: Run, method: HouseMethod, values: Values, saving: float,
         ),
         *_strays(curve, checks, units),
     ]
-    steps = _TARGETS / 2 if curve.saving[best] < _TARGETS[-1] / 2 else _TARGETS
-    rows = [(target, *size) for target in steps if (size := curve.size_for(target))]
-    if rows:
+    if rows := _targets(curve):
         targets, areas, ratios = np.array(rows).T
-        columns = (
+        columns: tuple[Words | Series, ...] = (
             Words("Solar saving", [f"{100 * target:.0f} %" for target in targets]),
-            Series("Load collector ratio", q.LOAD_COLLECTOR_RATIO, ratios, "LCR"),
+            *[Series("Load collector ratio", q.LOAD_COLLECTOR_RATIO, ratios, "LCR")]
+            * (method.name == SolarLoadRatio.name),
             Series("Area", q.AREA, areas),
             Series("Share of the floor area", q.PERCENT, areas / method.design.served_area()),
         )
         blocks.append(Table("What each saving needs", columns))
     return blocks
+
+
+def _targets(curve: SizingCurve) -> list[tuple[float, float, float]]:
+    """Saving, area and LCR, at the widest step that gives a few of them."""
+    for step in _TARGET_STEPS:
+        targets = (np.arange(step, 100, step) / 100).tolist()
+        rows = [(target, *size) for target in targets if (size := curve.size_for(target))]
+        if len(rows) >= _FEWEST_TARGETS:
+            break
+    return rows
 
 
 def _hourly_checks(run: Run, curve: SizingCurve) -> dict[int, float]:
@@ -148,7 +165,7 @@ def _draw(
         axes.plot(
             areas[list(checks)], 100 * np.array([*checks.values()]), label=marks.HOURLY, **marks.HOURLY_MARK
         )
-        axes.legend(loc="lower right")
+        figure.legend(loc="outside upper center", ncols=2)
     here = (float(units.shown(q.AREA, present[0])), 100 * present[1])
     axes.plot(*here, "o", color=look.ink)
     axes.annotate("This design", here, (6, -12), textcoords="offset points")

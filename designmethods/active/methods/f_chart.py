@@ -138,8 +138,8 @@ class FChart(base.ActiveMethod):
             lambda s: s.uses_air and s.heats,
         ),
         Sometimes(
-            "Y × exp(−1.22 v), 1 and exp(1.22 v), each over their mean;  v = g σ/2",
-            "f is the mean for dull, usual and bright days. σ is the daily sun's spread",
+            "Yᵢ = 3 Y exp(1.22 i v)/(1 + 2 cosh(1.22 v));  v = g σ/2",
+            "f is the mean for dull, usual and bright days: i = −1, 0, 1. σ is the daily sun's spread",
             lambda s: s.uses_air and s.heats,
         ),
         Sometimes("cy = 0.39 + 0.65 exp(−0.139 UA/εCmin)", "For the heating coil", lambda s: s.has_coil),

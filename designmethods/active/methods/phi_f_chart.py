@@ -12,7 +12,6 @@ tank's layers, the warmth of the daytime air, and the spread of the sun from day
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import ClassVar
 
 import numpy as np
 
@@ -124,13 +123,13 @@ class PhiFChart(base.ActiveMethod):
         ),
         Equation("f = f′ (1 + Qs/L) − Qs/L", "Held to 0 to 1. Solve these together, by trial of f"),
         Equation(
-            "Y × exp(−1.22 v), 1 and exp(1.22 v), each over their mean;  v = g σ/√(φ (1 + S))",
-            "f is the mean for dull, usual and bright days. σ is the daily sun's spread, and S the days of "
-            "load that the tank holds above the hottest temperature needed",
+            "Yᵢ = 3 Y exp(1.22 i v)/(1 + 2 cosh(1.22 v));  v = g σ/√(φ (1 + S))",
+            "f is the mean for dull, usual and bright days: i = −1, 0, 1. σ is the daily sun's spread, and S "
+            "the days of load that the tank holds above the hottest temperature needed",
         ),
         *base.CLOSING_EQUATIONS,
     )
-    references: ClassVar[tuple[str, ...]] = (
+    references: tuple[str, ...] = (
         "Klein and Beckman (1979). A general design method for closed-loop solar energy systems. "
         "Solar Energy 22.",
         "Braun, Klein and Pearson (1983). An improved design method for solar water heating systems. "

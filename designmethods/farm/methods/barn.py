@@ -46,8 +46,9 @@ MORE_AIR = 1.2  # a fan that runs this much too fast is common, and hard to noti
 
 
 class BarnMethod(MonthlyMethod[Barn]):
+    has_curve = False
     way: ClassVar[Way] = "balance"
-    references: ClassVar[tuple[str, ...]] = (BEN_ABDALLAH,)
+    references: tuple[str, ...] = (BEN_ABDALLAH,)
 
     def __init__(self, design: Barn, climate: Climate, sky: Sky | None = None) -> None:
         super().__init__(design, climate, sky)

@@ -71,6 +71,8 @@ def _plain_balance(house: Greenhouse, days: Days) -> GreenhouseBalance:
 class GreenhouseMethod(MonthlyMethod[Greenhouse | GreenhouseBarn]):
     """What the two methods share: all but the days that they are worked on."""
 
+    has_curve = False
+
     def __init__(self, design: Greenhouse | GreenhouseBarn, climate: Climate, sky: Sky | None = None) -> None:
         super().__init__(design, climate, sky)
         self.days = days = self._days(sky)

@@ -233,6 +233,10 @@ class House(SystemDesign):
     def served_area(self) -> float:
         return self.envelope.floor_area
 
+    def is_all_electric(self) -> bool:
+        has_own_heater = any(isinstance(each, Sunspace) and each.limits for each in self.apertures)
+        return bool(self.heat_pump and self.heat_pump.backup == "electric" and not has_own_heater)
+
     def priced_area(self) -> float:
         return sum(aperture.area for aperture in self.apertures)
 

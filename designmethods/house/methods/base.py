@@ -96,7 +96,7 @@ class HouseMethod(MonthlyMethod[House]):
         load, columns = self.load(coefficients.values), [*working]
         conventional = np.maximum(load + months.days.wall_loss, 0)
         if own_heating.any():
-            columns.append(Series("Used in the apertures", q.ENERGY, own_heating, total="sum"))
+            columns.append(Series("Used in the apertures", q.ENERGY, own_heating, "Qap", "sum"))
         return MonthlyResult(
             load=load,
             auxiliary=auxiliary,

@@ -44,6 +44,10 @@ _HELD_TERMS = (
     Term("b", "Direct use weight", "Weight of the heat that is needed at once", 0.0, 5.0),
     Term("n", "Limit sharpness", "Sharpness of the limit on useful sun", 0.6, 3.0),
 )
+_ZHAO = (
+    "Zhao (1986). Performance Evaluation of a Thermosyphon Air Heating System. MSc thesis, University "
+    "of Alberta."
+)
 _DULL_TO_BRIGHT = np.array([-1.0, 0.0, 1.0])[:, None]
 _LEFT_COLD = (1.0, 3.0)  # K off the base temperature, between which a home becomes a shop
 _APERTURE_SWING = 10.0  # K; an aperture's own store may get far warmer than a room
@@ -73,10 +77,7 @@ class DeliveredHeat(base.HouseMethod):
         base.ERBS_EQUATION,
         Equation("Qaux = l UA (DD₁ + DD₂ + DD₃)/3", "Auxiliary heat, besides that of a heated sunspace"),
     )
-    references = (
-        PARSONS,
-        "Zhao (1986). Performance Evaluation of a Thermosyphon Air Heating System. MSc thesis, University "
-        "of Alberta.",
+    references: tuple[str, ...] = (
         "Clark, Klein and Beckman (1983). Algorithm for evaluating the hourly radiation utilizability "
         "function. Journal of Solar Energy Engineering 105.",
         base.ERBS,
@@ -86,6 +87,7 @@ class DeliveredHeat(base.HouseMethod):
         if not serves(design):
             raise NotApplicable("it is for houses whose apertures are all alike: sunspaces, or air heaters.")
         super().__init__(design, climate, sky)
+        self.references = (PARSONS if isinstance(design.apertures[0], Sunspace) else _ZHAO, *self.references)
         months, whole = self.months, self.months.whole
         self.lag = months.space.capacity / whole.conductance / DAY
         sun = [float(collector.delivered.sum()) + 1e-9 for collector in months.collectors]

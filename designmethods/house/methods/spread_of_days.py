@@ -1,6 +1,6 @@
 """The house's default method: a heat balance over the kinds of day that stand for each month."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -18,11 +18,11 @@ from designmethods.year import DAYS_IN_MONTH, SECONDS_IN_MONTH, Floats
 
 _TERMS = (
     base.SUN_FACTOR,
-    base.LOSS_FACTOR,
-    base.BASE_SHIFT,
+    replace(base.LOSS_FACTOR, meaning="Factor on the heat needed"),
+    replace(base.BASE_SHIFT, label="Temperature shift", meaning="Added indoors on the heated days"),
     base.SPREAD_FACTOR,
     Term("u", "Sunshine spread", "Factor on the spread of sun from day to day", 0.0, 2.5),
-    Term("w", "Waste factor", "Factor on the heat that is vented on days that also need heating", 0.0, 3.0),
+    Term("w", "Waste factor", "Factor on the heat that is vented on the heated days", 0.0, 3.0),
 )
 UNCORRECTED = Coefficients(
     name="Uncorrected",
@@ -30,6 +30,10 @@ UNCORRECTED = Coefficients(
     source="A heat balance over a spread of days, with no fitted curve",
     values={**base.NO_CORRECTION, "v": 1.0, "u": 1.0, "w": 1.0},
 )
+
+
+def _is_corrected(coefficients: Coefficients | None) -> bool:
+    return coefficients is not None and coefficients.values != UNCORRECTED.values
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,30 +71,34 @@ class _HeatedDays:
 class HouseSpreadOfDays(base.HouseMethod):
     name = "spread-of-days"
     title = "Spread of days"
+    has_curve = False
     equations = (
         Equation(
-            "To = Ta + z σT + wave,  K = Km + z′ σK",
-            "Each sum is over 25 days: five temperatures To at each of five levels of clearness K",
+            "Td = Ta + z σT,  Kd = K + z′ σK",
+            "A month is the weighted sum of 25 kinds of day. Their temperature Td and clearness Kd each take "
+            "five levels, z and z′, of the day-to-day spreads σT and σK about the month's means, Ta and K",
         ),
         Equation(
             "q = Σ Y θ",
-            "Heat stored by surfaces of admittance Y, through the day and between days. The air floats "
-            "between the heating set point and the vents",
+            "The heat q that surfaces store, from their admittance Y to each swing θ of temperature, within "
+            "a day and between days. The air floats between the thermostat and the vents or cooling",
         ),
         Equation(
             "Qb = QL − Qg − Qs + Qv",
-            "Heat needed: the loss, less internal gains and sun, plus what is vented or cooled",
+            "Heat needed. QL is near UA (Ti − Ta) over the month, but also counts the ground, the night sky, "
+            "a summer bypass, and the sun on walls and roof",
         ),
         Equation(
             "Qaux = l Qb + t UA Nh − (s − 1) Qh + (v − 1) Qc + (u − 1) Qd + (w − 1) Qw",
-            "Auxiliary heat, which is Qb until it is recalibrated. The Nh days that need heat have the sun "
-            "Qh and vent Qw. They lose Qc more than a mean day, and have Qd less sun",
+            "The correction, from sums over the Nh days that are heated. Their extra loss and lack of sun "
+            "are against the month's mean day",
         ),
     )
     references = (
         "Milbank and Harrington-Lynn (1974). Thermal response and the admittance procedure. Building "
-        "Services Engineer 42. From memory.",
-        "Erbs, Klein and Duffie (1982), for the diffuse sun of each day. Walton (1983), for convection.",
+        "Services Engineer 42. Not checked against the printed source.",
+        "Erbs, Klein and Duffie (1982), for the diffuse sun of each day.",
+        "Walton (1983), for convection.",
     )
 
     @cached_property
@@ -104,6 +112,16 @@ class HouseSpreadOfDays(base.HouseMethod):
     @cached_property
     def _in_apertures(self) -> Floats:
         return energy(self.months.days.own.own_heating)
+
+    def equations_with(self, coefficients: Coefficients | None) -> tuple[Equation, ...]:
+        *lines, balance, correction = self.equations
+        if _is_corrected(coefficients):
+            lines += [balance, correction]
+        else:
+            lines.append(replace(balance, formula=balance.formula.replace("Qb", "Qaux")))
+        if self._in_apertures.any():
+            lines[-1] = replace(lines[-1], formula=f"{lines[-1].formula} + Qap")
+        return tuple(lines)
 
     def terms(self) -> tuple[Term, ...]:
         return _TERMS
@@ -134,15 +152,15 @@ class HouseSpreadOfDays(base.HouseMethod):
             Series("Internal gains", q.ENERGY, gains, "Qg", "sum"),
             Series("Sun brought in", q.ENERGY, sun, "Qs", "sum"),
             Series("Vented or cooled", q.ENERGY, removed, "Qv", "sum"),
-            Series("Days that need heat", q.NUMBER, (heated.share * DAYS_IN_MONTH).round(1), "Nh", "sum"),
+            Series("Heated days", q.DAYS, heated.share * DAYS_IN_MONTH, "Nh", "sum"),
         ]
-        if coefficients.values != UNCORRECTED.values:
+        if _is_corrected(coefficients):
             working += [
                 Series("Heat needed", q.ENERGY, heated.balance, "Qb", "sum"),
-                Series("Their sun", q.ENERGY, heated.sun, "Qh", "sum"),
-                Series("Their cold", q.ENERGY, heated.cold, "Qc", "sum"),
-                Series("Their dullness", q.ENERGY, heated.dull, "Qd", "sum"),
-                Series("Their venting", q.ENERGY, heated.vented, "Qw", "sum"),
+                Series("Sun on heated days", q.ENERGY, heated.sun, "Qh", "sum"),
+                Series("Extra loss on heated days", q.ENERGY, heated.cold, "Qc", "sum"),
+                Series("Sun lacking on heated days", q.ENERGY, heated.dull, "Qd", "sum"),
+                Series("Vented on heated days", q.ENERGY, heated.vented, "Qw", "sum"),
             ]
         return self._result(coefficients, working)
 

@@ -26,5 +26,7 @@ def test_a_value_that_moves_the_answer_is_named(example):
         if "are all 1" in getattr(blocks[0], "text", ""):
             assert all(values[term.name] == 1 for term in method.terms())
             continue
+        if "no fitted curve" in getattr(blocks[0], "text", ""):
+            continue
         labels = next(block for block in blocks if isinstance(block, Table)).columns[0].values
         assert all(len(label) > 4 for label in labels)

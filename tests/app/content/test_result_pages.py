@@ -83,7 +83,7 @@ def test_every_method_shows_its_equations_and_provenance(run):
     for name, result in run.monthly.items():
         text = str(method_blocks(run, IP, name))
         assert run.methods[name].title in text
-        assert result.coefficients.provenance in text
+        assert (result.provenance or "no fitted curve") in text
         assert repr(run.methods[name].equations[0]) in text
 
 

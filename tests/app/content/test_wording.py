@@ -112,12 +112,13 @@ def test_a_reopened_recalibration_shows_the_designs_that_it_was_tested_on(run, t
     project = read_project(tmp_path / "a.sunreckon")
     blocks = recalibration_blocks(run_project(project, hourly=True), SI)
     assert any("the error fell" in block.text for block in of_kind(Paragraph, blocks))
-    with chart_figure(of_kind(Chart, blocks)[1].draw, Look(), 8, 3) as figure:
+    with chart_figure(of_kind(Chart, blocks)[-1].draw, Look(), 8, 3) as figure:
         simulated = figure.axes[0].lines[0].get_xdata()
     assert simulated == pytest.approx([case.hourly.auxiliary.sum() / KWH for case in outcome.held_out])
 
     changed = run_project(project.with_values({"air_changes": 1.0}), hourly=True)
-    assert [chart.title for chart in of_kind(Chart, recalibration_blocks(changed, SI))] == ["The correlation"]
+    (chart,) = of_kind(Chart, recalibration_blocks(changed, SI))
+    assert chart.title == "Monthly against hourly, for this design"  # a heat balance has no curve to show
 
 
 def test_a_long_fuel_name_keeps_the_key_inside_a_narrow_chart():

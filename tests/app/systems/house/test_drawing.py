@@ -57,5 +57,6 @@ def test_sizing_page_gives_targets_and_the_balance(name):
     project = load_example(name).with_values({"money.own_costs": True})
     blocks = sizing_blocks(run_project(project), project.units)
     tables = {block.title: block for block in blocks if isinstance(block, Table)}
-    assert np.all(np.diff(tables["What each saving needs"].columns[2].values) > 0)
+    areas = tables["What each saving needs"].columns[1]
+    assert areas.label == "Area" and len(areas.values) >= 3 and np.all(np.diff(areas.values) > 0)
     assert len(tables["Balanced insulation"].rows(project.units)) == 5
