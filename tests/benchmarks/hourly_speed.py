@@ -29,6 +29,13 @@ RECALIBRATED = (
     *("swine-barn", "greenhouse-gable", "venlo-tomato"),
 )
 _SHARES = itertools.count(0.9, 1e-4)
+# A small process starts the command, since Linux counts a parent's memory in its child's peak.
+_WATCHER = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
+usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss)
+"""
 _BYTECODE = tempfile.TemporaryDirectory()
 
 
@@ -37,10 +44,9 @@ def command_cost(*arguments):
     environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
     environment.setdefault("PYTHONPYCACHEPREFIX", _BYTECODE.name)
     command = [sys.executable, "-m", "app.cli", *map(str, arguments)]
-    child = subprocess.Popen(command, stdout=subprocess.DEVNULL, env=environment)
-    _, status, usage = os.wait4(child.pid, 0)
-    assert status == 0
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+    printed = subprocess.check_output([sys.executable, "-S", "-c", _WATCHER, *command], env=environment)
+    seconds, kilobytes = map(float, printed.split())
+    return seconds, kilobytes / 1024
 
 
 def sweep_cost(example, points, weather):
@@ -53,7 +59,7 @@ def sweep_cost(example, points, weather):
     )
 
 
-def per_point(example, weather, extra=300):
+def per_point(example, weather, extra=200):
     return (sweep_cost(example, 10 + extra, weather)[0] - sweep_cost(example, 10, weather)[0]) / extra
 
 
@@ -119,7 +125,7 @@ def against_energyplus():
 
 def sweeps():
     yield "Points in the sweep", "CPU time, start-up included", "Memory"
-    for points in (10, 500, 1000):
+    for points in (10, 1000):
         seconds, megabytes = sweep_cost("ashrae140-900", points, DENVER)
         yield f"{points:,}", f"{seconds:.1f} s", f"{megabytes:.0f} MB"
 

@@ -14,8 +14,8 @@ import time
 from contextlib import contextmanager
 
 EXAMPLES = ("direct-gain", "family-house")
-STARTS = 5
-EDITS = 15
+STARTS = 3
+EDITS = 11
 BARE_IMPORT = "import PySide6.QtWidgets, matplotlib.backends.backend_qtagg"
 
 
