@@ -7,18 +7,19 @@ import numpy as np
 from app.project.examples import load_example
 from app.studies.recalibration import recalibrate_run
 from app.studies.run import run_project
-from designmethods import House, InputError, NotApplicable, validated, with_values
+from designmethods import House, HouseSpreadOfDays, InputError, NotApplicable, validated, with_values
 from designmethods.house.hpxml.reader import Hpxml
 from designmethods.house.methods.degree_days import DegreeDays
 from designmethods.house.methods.slr import SolarLoadRatio
 from designmethods.house.methods.unutilizability import Unutilizability
+from designmethods.year import KWH
 from hourlysim import agreement, monthly_climate, read_weather
 from hourlysim.house.fits import samples
 from hourlysim.house.fits.real_houses import AGES, real_house
 from hourlysim.house.system import HOUSE
 from tests.shared_files import SHARED
 
-SEED = 2027  # the fits use another
+SEED = 2028  # the fits use another
 _YEARS = (
     "dwd-try2015-aachen.dat.gz",
     "half-hourly-guilford-2006.epw.gz",
@@ -28,8 +29,13 @@ _YEARS = (
     "sam-fargo.csv.gz",
     "tmy3-greensboro.csv.gz",
 )
-_METHODS = {"Default": None, "Degree-days": DegreeDays, "Solar load ratio": SolarLoadRatio}
-_METHODS["Un-utilizability"] = Unutilizability
+_METHODS = {
+    "Spread of days": HouseSpreadOfDays,
+    "Degree-days": DegreeDays,
+    "Solar load ratio": SolarLoadRatio,
+    "Un-utilizability": Unutilizability,
+}
+_COOLING, _LEAST_COOLING = "Cooling, %", 1000 * KWH
 
 
 @cache
@@ -65,12 +71,14 @@ def misses(house, weather, climate):
     hourly, found = HOUSE.simulate(house, weather), {}
     for title, method_type in _METHODS.items():
         try:
-            method = (method_type or HOUSE.methods(house)[0])(house, climate)
+            method = method_type(house, climate)
             gap = agreement(method.auxiliary(method.coefficient_sets()[0].values), hourly)
         except NotApplicable:
             gap = None
         found[title] = gap and gap.points
-    return found
+    default, cooling = HouseSpreadOfDays(house, climate), hourly.cooling.sum()
+    monthly = default.result(default.coefficient_sets()[0]).cooling.sum()
+    return found | {_COOLING: 100 * (monthly / cooling - 1) if cooling >= _LEAST_COOLING else None}
 
 
 def _cell(rows, title):
@@ -78,14 +86,14 @@ def _cell(rows, title):
     return f"{np.sqrt(np.mean(points**2)):.1f} ({np.abs(points).max():.1f})" if len(points) else "–"
 
 
-def errors(per_year=5, seed=SEED):
-    yield "Houses", "Cases", *_METHODS
+def errors(per_year=8, seed=SEED):
+    yield "Houses", "Cases", *_METHODS, _COOLING
     random, everything = np.random.default_rng(seed), []
     for name, draw in kinds().items():
         rows = [misses(draw(random), *year) for year in unseen_years() for _ in range(per_year)]
         everything += rows
-        yield name, str(len(rows)), *(_cell(rows, title) for title in _METHODS)
-    yield "All", str(len(everything)), *(_cell(everything, title) for title in _METHODS)
+        yield name, str(len(rows)), *(_cell(rows, title) for title in rows[0])
+    yield "All", str(len(everything)), *(_cell(everything, title) for title in rows[0])
 
 
 def resized(examples=("family-house", "direct-gain", "mixed-passive", "sunspace", "air-collector-shop")):
