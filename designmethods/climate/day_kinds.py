@@ -13,11 +13,11 @@ from numpy.typing import ArrayLike
 from designmethods.climate import sun
 from designmethods.climate.daily_wave import temperature_wave
 from designmethods.climate.daily_wind import mean_day_wind
-from designmethods.climate.estimates import sun_and_warmth
+from designmethods.climate.estimates import CLEARNESS_PERSISTENCE, sun_and_warmth
 from designmethods.climate.monthly import Climate
 from designmethods.climate.sky import Sky
 from designmethods.climate.utilizability import daily_diffuse_share, monthly_clearness
-from designmethods.year import DAYS_IN_MONTH, HOUR, HOURS_IN_YEAR, Floats
+from designmethods.year import DAY, DAYS_IN_MONTH, HOUR, HOURS_IN_YEAR, Floats
 
 _SUN_LEVELS, _WARMTH_LEVELS = 5, 5
 _EQUAL_SHARES = np.array([NormalDist().inv_cdf((n + 0.5) / _SUN_LEVELS) for n in range(_SUN_LEVELS)])
@@ -34,6 +34,7 @@ _DARKEST, _CLEAREST = 0.04, 0.78  # daily clearness
 _MOST_BEAM = 0.92  # of a day's sun
 _CEILING = 4.0  # spreads above the warmest month's mean, which no day reaches
 _RANGE_POWER, _SKY_POWER = 0.7, 0.5  # the daily range and the sky's coldness grow as these powers of the sun
+_LONGER = 1.5  # since temperature persists longer than sun does; chosen against the house's simulator
 
 
 def by_month(values: ArrayLike) -> Floats:
@@ -75,6 +76,15 @@ class DayKinds:
     def wind(self) -> Floats:
         """m/s at 10 m."""
         return mean_day_wind(self.climate, self.solar_time, np.arange(12).reshape(12, 1, 1))
+
+    @cached_property
+    def spell(self) -> Floats:
+        """How long [s] a spell of weather lasts in each month, from the persistence r of clearness.
+
+        That is (1 + r)/(1 − r) days, which is the time between independent days, and half as much again.
+        """
+        persistence = np.clip(self.climate.clearness_persistence or [CLEARNESS_PERSISTENCE] * 12, 0, 0.85)
+        return _LONGER * DAY * (1 + persistence) / (1 - persistence)
 
     @cached_property
     def sky_coldness(self) -> Floats:

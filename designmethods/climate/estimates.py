@@ -25,6 +25,7 @@ SPREAD_FIT = (2.923, -0.092, 0.248)  # K: constant, per K of the month's mean, p
 _SPREAD_LIMITS = (0.8, 8)  # K; our own choice, to keep the fit within what stations show
 DEW_DEPRESSION_FIT = (-1.558, 0.764)  # K: constant, per K of daily range
 USUAL_PERSISTENCE = 0.6
+CLEARNESS_PERSISTENCE = 0.29  # from one day to the next; from memory, unconfirmed
 USUAL_WIND = 3.5  # m/s
 WIND_HEIGHT = 10.0  # m
 _WIND_SHEAR = 1 / 7

@@ -8,6 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field
 
 Twelve = Annotated[tuple[float, ...], Field(min_length=12, max_length=12)]
 _Correlation = Annotated[float, Field(ge=-1, le=1)]
+_Correlations = Annotated[tuple[_Correlation, ...], Field(min_length=12, max_length=12)]
 
 
 def standard_pressure(elevation: float) -> float:
@@ -39,8 +40,9 @@ class Climate(BaseModel):
     wind_speed: Twelve  # m/s at 10 m
     cloud_cover: Twelve  # opaque share of the sky, 0 to 1
     sky_infrared: Twelve  # W/m² on the horizontal
-    # The correlation of a day's clearness with its mean temperature, where an hourly year has given it.
-    sun_with_warmth: Annotated[tuple[_Correlation, ...], Field(min_length=12, max_length=12)] | None = None
+    # Where an hourly year has given them: the correlations of a day's clearness with these.
+    sun_with_warmth: _Correlations | None = None  # its own mean temperature
+    clearness_persistence: _Correlations | None = None  # the next day's clearness
     design_temperature: float | None = Field(None, ge=-90, le=40)  # °C at 99.6 %, if a weather file states it
     # The first harmonic of each month's mean day of wind, where a weather file shows it.
     wind_swing: Twelve | None = None  # its amplitude over the mean wind

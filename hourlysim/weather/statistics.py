@@ -56,7 +56,7 @@ def wind_course(weather: Weather) -> tuple[list[float], list[float]]:
 
 def _correlation(one: Floats, other: Floats) -> float:
     """Over the days that have both; 0 where either is constant, or few days have them."""
-    known = np.isfinite(one)
+    known = np.isfinite(one + other)
     if known.sum() <= _FEWEST_DAYS or min(one[known].std(), other[known].std()) < 1e-6:
         return 0.0
     return round(float(np.corrcoef(one[known], other[known])[0, 1]), 3)
@@ -93,6 +93,7 @@ def monthly_climate(weather: Weather) -> Climate:
         time_zone=weather.time_zone,
         elevation=weather.elevation,
         sun_with_warmth=tuple(map(_correlation, clearness, by_month(means))),
+        clearness_persistence=[_correlation(days[:-1], days[1:]) for days in clearness],
         design_temperature=weather.design_temperature,
         wind_swing=swing,
         windiest_hour=peak,

@@ -11,12 +11,11 @@ from statistics import NormalDist
 import numpy as np
 from numpy.typing import ArrayLike
 
-from designmethods.climate.estimates import correlation_inputs, sun_and_warmth
+from designmethods.climate.estimates import CLEARNESS_PERSISTENCE, correlation_inputs, sun_and_warmth
 from designmethods.climate.monthly import Climate
 from designmethods.year import DAYS_IN_MONTH, Floats
 from hourlysim.weather.statistics import by_month, lag_one
 
-CLEARNESS_PERSISTENCE = 0.29  # from one day to the next; from memory, unconfirmed
 DARKEST_DAY = 0.05
 _ORDERS_TRIED = 400
 

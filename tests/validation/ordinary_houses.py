@@ -1,6 +1,11 @@
-"""The monthly methods on random ordinary houses, in real years that guided nothing."""
+"""The monthly methods on random ordinary houses, in real years that nothing was fitted to.
 
+For other years, run ``python -m tests.validation.ordinary_houses FOLDER``.
+"""
+
+import sys
 from functools import cache
+from pathlib import Path
 
 import numpy as np
 
@@ -14,12 +19,14 @@ from designmethods.house.methods.slr import SolarLoadRatio
 from designmethods.house.methods.unutilizability import Unutilizability
 from designmethods.year import KWH
 from hourlysim import agreement, monthly_climate, read_weather
+from hourlysim.calibration.places import places_in
 from hourlysim.house.fits import samples
 from hourlysim.house.fits.real_houses import AGES, real_house
 from hourlysim.house.system import HOUSE
+from hourlysim.weather.synthetic import synthetic_year
 from tests.shared_files import SHARED
 
-SEED = 2028  # the fits use another
+SEED = 2029  # the fits use another
 _YEARS = (
     "dwd-try2015-aachen.dat.gz",
     "half-hourly-guilford-2006.epw.gz",
@@ -35,6 +42,7 @@ _METHODS = {
     "Solar load ratio": SolarLoadRatio,
     "Un-utilizability": Unutilizability,
 }
+_SYNTHETIC = "Simulator, synthetic year"
 _COOLING, _LEAST_COOLING = "Cooling, %", 1000 * KWH
 
 
@@ -66,7 +74,7 @@ def kinds():
     }
 
 
-def misses(house, weather, climate):
+def misses(house, weather, climate, synthetic):
     """Points by method, with None where it does not apply."""
     hourly, found = HOUSE.simulate(house, weather), {}
     for title, method_type in _METHODS.items():
@@ -76,6 +84,8 @@ def misses(house, weather, climate):
         except NotApplicable:
             gap = None
         found[title] = gap and gap.points
+    gap = agreement(HOUSE.simulate(house, synthetic).auxiliary, hourly)
+    found[_SYNTHETIC] = gap and gap.points
     default, cooling = HouseSpreadOfDays(house, climate), hourly.cooling.sum()
     monthly = default.result(default.coefficient_sets()[0]).cooling.sum()
     return found | {_COOLING: 100 * (monthly / cooling - 1) if cooling >= _LEAST_COOLING else None}
@@ -86,11 +96,12 @@ def _cell(rows, title):
     return f"{np.sqrt(np.mean(points**2)):.1f} ({np.abs(points).max():.1f})" if len(points) else "–"
 
 
-def errors(per_year=8, seed=SEED):
-    yield "Houses", "Cases", *_METHODS, _COOLING
+def errors(per_year=8, seed=SEED, years=None):
+    yield "Houses", "Cases", *_METHODS, _SYNTHETIC, _COOLING
+    years = [(weather, climate, synthetic_year(climate)) for weather, climate in years or unseen_years()]
     random, everything = np.random.default_rng(seed), []
     for name, draw in kinds().items():
-        rows = [misses(draw(random), *year) for year in unseen_years() for _ in range(per_year)]
+        rows = [misses(draw(random), *year) for year in years for _ in range(per_year)]
         everything += rows
         yield name, str(len(rows)), *(_cell(rows, title) for title in rows[0])
     yield "All", str(len(everything)), *(_cell(everything, title) for title in rows[0])
@@ -115,3 +126,8 @@ def _both_gaps(project, factor, refit):
     hourly = HOUSE.simulate(house, project.site.weather())
     gaps = (agreement(method.auxiliary(each.values), hourly) for each in (refit.old, refit.new))
     return " → ".join(f"{gap.points:+.1f}" for gap in gaps)
+
+
+if __name__ == "__main__":
+    for row in errors(3, years=[(place.weather, place.climate) for place in places_in(Path(sys.argv[1]))]):
+        print(*row, sep=" | ")

@@ -65,6 +65,14 @@ def test_a_years_correlation_is_that_of_its_days():
     assert monthly_climate(year).sun_with_warmth[6] == pytest.approx(stats.pearsonr(sun, warmth)[0], abs=0.03)
 
 
+def test_a_spell_lasts_longer_where_one_dull_day_follows_another():
+    assert kinds_of(MADISON, clearness_persistence=[0.6, -0.2]).spell[:2] == pytest.approx([518400, 129600])
+    # The generator orders each month's days for a persistence of 0.29.
+    assert np.mean(monthly_climate(synthetic_year(MADISON)).clearness_persistence) == pytest.approx(
+        0.29, abs=0.04
+    )
+
+
 def test_the_long_tails_are_of_cold_days_and_in_a_sunny_month_of_dull_ones():
     kinds, mean, spread = (
         kinds_of(PHOENIX, sun_with_warmth=0.0),

@@ -22,10 +22,7 @@ def test_a_fit_repeats_with_its_seed_and_beats_its_start_on_other_sites():
     assert first["after"]["rms"] < first["before"]["rms"]
 
 
-DGC1 = pytest.param("DGC1", marks=pytest.mark.xfail(reason="5.04 points rms: a known miss", strict=True))
-
-
-@pytest.mark.parametrize("code", [DGC1, "WWB4", "TWA3", "TWJ2", "SSB1"])
+@pytest.mark.parametrize("code", ["DGC1", "WWB4", "TWA3", "TWJ2", "SSB1"])
 def test_shipped_sets_still_follow_the_simulator(code):
     """If this fails after a change to a model, fit them again."""
     design, random = samples.reference_designs()[code], np.random.default_rng(4)

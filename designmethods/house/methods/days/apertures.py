@@ -43,7 +43,7 @@ def _window(window: Window, own: ApertureMonths, around: Around) -> ApertureDays
         admittance=admittance + conductance,
         from_air=_DRAUGHT * own.conductance + _shutter_swing(window, own, days),
         from_weather=conductance * days.temperature + by_month(own.other_gain) * days.sky_coldness,
-        sun=Filter(_FROM_PANES + (1 - _FROM_PANES) * release)(
+        sun=Filter(_FROM_PANES + (1 - _FROM_PANES) * release, days)(
             around.sun(own.absorbed, own.tilt, window.azimuth)
         ),
         area=own.mass_area,
@@ -62,10 +62,10 @@ def _shutter_swing(window: GlazedAperture, own: ApertureMonths, days: DayKinds) 
 
 def _storage_wall(wall: StorageWall, own: ApertureMonths, around: Around) -> ApertureDays:
     days, layers = around.days, layered([wall], own.conductance / wall.area)
-    delayed = Filter(as_share(layers.transmittance))
+    delayed = Filter(as_share(layers.transmittance), days)
     sun = own.efficiency * around.sun(own.absorbed, own.tilt, wall.azimuth)
     vented = own.to_air * own.efficiency
-    kept = Filter(as_share(layers.transmittance) * (own.efficiency - vented) / (1 - vented))
+    kept = Filter(as_share(layers.transmittance) * (own.efficiency - vented) / (1 - vented), days)
     return ApertureDays(
         admittance=own.conductance * as_share(layers.admittance),
         from_weather=delayed(
@@ -80,7 +80,7 @@ def _storage_wall(wall: StorageWall, own: ApertureMonths, around: Around) -> Ape
 def _sun_room(room: SunRoom, own: ApertureMonths, around: Around) -> ApertureDays:
     days, area = around.days, room.covered_area()
     wall = layered(room.common_wall.solids, own.conductance / area).admittance
-    delayed = Filter(1 / (1 + RATES * own.delay))
+    delayed = Filter(1 / (1 + RATES * own.delay), days)
     return ApertureDays(
         admittance=own.conductance * as_share(wall),
         from_weather=delayed(own.conductance * days.temperature) + by_month(own.other_gain),

@@ -53,13 +53,13 @@ def balance(around: Around, air_loss: Floats, parts: Sequence[ApertureDays]) -> 
 
     sun = none + sum(part.sun for part in parts)
     to_surfaces = sun + surfaces.from_weather + sum(part.from_weather for part in parts)
-    to_surfaces += Filter(radiant * surfaces.release)(none + gains)
+    to_surfaces += Filter(radiant * surfaces.release, around.days)(none + gains)
     from_air = air_loss + fabric.from_air + sum(part.from_air for part in parts)
     to_air = from_air * outdoors + (1 - radiant) * gains
     area = fabric.area + sum(part.area for part in parts)
     admittance = surfaces.admittance + sum(part.admittance for part in parts)
-    mass = Turns(admittance, 0.35, stat.heating_set_point)
-    light = Turns(RATES * fabric.air_capacity, 1.5, none + stat.heating_set_point)
+    mass = Turns(admittance, around.days, 0.35, stat.heating_set_point)
+    light = Turns(RATES * fabric.air_capacity, around.days, 1.5, none + stat.heating_set_point)
     blowers = sorted((part.warm_air() for part in parts if part.warm_air), key=lambda each: each.limit)
     airing, aired_to = _airing(around)
 

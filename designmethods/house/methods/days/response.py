@@ -11,20 +11,21 @@ from typing import NamedTuple, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from designmethods.climate.day_kinds import by_month, month_means
+from designmethods.climate.day_kinds import DayKinds, by_month, month_means
 from designmethods.house.methods.exposure import ROOM_FILM
 from designmethods.house.methods.fabric import DAILY
 from designmethods.year import DAY, SECONDS_IN_MONTH, Floats
 
 Response = NDArray[np.inexact]
 
-_SPELL = 2 * DAY  # the mean age of a day's weather, ½ + r/(1 − r) days, at the usual persistence r of 0.6
-RATES: Response = np.r_[1j * DAILY * np.arange(13), 1 / _SPELL]  # 1/s
-STEADY, ONCE_A_DAY, SPELL = 0, 1, 13
+_SPELL_LENGTHS = np.array([1, 2, 5, 12]) * DAY  # a month's own lies between two of these
+RATES: Response = np.r_[1j * DAILY * np.arange(13), 1 / _SPELL_LENGTHS]  # 1/s
+STEADY, ONCE_A_DAY, DAILY_WAVES, _SPELLS = 0, 1, slice(1, 13), slice(13, None)
 _WEEK = np.array([5, 2]) / 7  # working days and the weekend
 
 _LAGS = (np.arange(24) - np.arange(24)[:, None]) % 24
 _WAVES = np.exp(2j * np.pi * np.outer(np.arange(24), np.arange(1, 13)) / 24) * np.r_[[2] * 11, 1] / 24
+_OVER_DAY = np.full(24, 1 / 24)
 
 
 def over_week(values: Floats) -> Floats:
@@ -43,17 +44,25 @@ def energy(power: Floats) -> Floats:
     return mean(power) * SECONDS_IN_MONTH
 
 
+@lru_cache(maxsize=16)
+def _spell_weights(days: DayKinds) -> Floats:
+    """By month and by length of spell, to interpolate in its logarithm."""
+    return np.transpose([np.interp(np.log(days.spell), np.log(_SPELL_LENGTHS), row) for row in np.eye(4)])
+
+
 class Filter:
     """A response, made ready for values by month, kind of day and hour."""
 
-    def __init__(self, response: Response) -> None:
-        spell = response[SPELL].real
-        self._by_hour = ((_WAVES @ response[ONCE_A_DAY:SPELL]).real + spell / 24)[_LAGS]
-        self._lasting = response[STEADY].real - spell
+    def __init__(self, response: Response, days: DayKinds) -> None:
+        self._by_hour = (_WAVES @ response[DAILY_WAVES]).real[_LAGS]
+        self._spell = _spell_weights(days) @ response[_SPELLS].real
+        self._lasting = response[STEADY].real - self._spell
 
     def __call__(self, values: Floats) -> Floats:
-        out = (values.reshape(-1, 24) @ self._by_hour).reshape(values.shape)
-        out += by_month(self._lasting * mean(values))
+        hours = values.reshape(-1, 24)
+        by_day = (hours @ _OVER_DAY).reshape(*values.shape[:-1], 1)
+        out = (hours @ self._by_hour).reshape(values.shape)
+        out += by_month(self._spell) * by_day + by_month(self._lasting * mean(by_day))
         return out
 
 

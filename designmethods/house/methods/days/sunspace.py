@@ -9,9 +9,8 @@ from designmethods.climate.day_kinds import by_month, month_means
 from designmethods.house.design.sunspace import Sunspace
 from designmethods.house.methods.days.parts import ApertureDays, Around
 from designmethods.house.methods.days.response import (
-    ONCE_A_DAY,
+    DAILY_WAVES,
     RATES,
-    SPELL,
     STEADY,
     Filter,
     Response,
@@ -34,20 +33,24 @@ def sunspace_days(space: Sunspace, own: ApertureMonths, around: Around) -> Apert
     free = open_sunspace(space, outside, room)
     stored, to_room, from_room = _responses(space, free, outside.air_heat_capacity)
     matrix = np.tensordot(weights, free.balance.matrix, 1) + stored[:, :, None] * np.eye(NODES)
-    matrix[ONCE_A_DAY:SPELL, GLASS, GLASS] += free.unshuttered  # the sun comes while night insulation is open
+    matrix[DAILY_WAVES, GLASS, GLASS] += free.unshuttered  # the sun comes while night insulation is open
     rises = np.linalg.inv(matrix)  # K/W, by rate and two nodes
     to_air, to_house = rises[:, AIR], np.einsum("rn,rnm->rm", to_room, rises)
     shares = weights @ free.absorbed / max(weights @ free.absorbed.sum(axis=1), 1e-9)
     sun, passing = (around.sun(power, free.tilt, space.azimuth) for power in (free.sun, free.passing))
     sunnier, warmer = sun - by_month(month_means(sun)), days.temperature - by_month(outside.temperature)
-    air = by_month(free.air) + Filter(to_air @ shares)(sunnier) + Filter(to_air @ free.outward)(warmer)
+    air = (
+        by_month(free.air)
+        + Filter(to_air @ shares, days)(sunnier)
+        + Filter(to_air @ free.outward, days)(warmer)
+    )
     admittance = from_room - np.einsum("rn,rn->r", to_house, to_room)
     is_held = space.room_vents or space.outdoor_vents or space.limits
     return ApertureDays(
         admittance=admittance,
-        from_weather=Filter(to_house @ free.outward)(warmer)
+        from_weather=Filter(to_house @ free.outward, days)(warmer)
         + by_month(admittance[STEADY].real * room - free.dark_loss),
-        sun=Filter(to_house @ shares)(sunnier) + passing + by_month(free.conducted + free.dark_loss),
+        sun=Filter(to_house @ shares, days)(sunnier) + passing + by_month(free.conducted + free.dark_loss),
         area=float(whole_areas(space)[WALL]),
         warm_air=partial(_HeldAir, space, around, air, to_air[:, AIR], to_house[:, AIR]) if is_held else None,
     )
@@ -80,7 +83,7 @@ class _HeldAir:
         self._space, self._outdoors, self._left_alone = space, around.days.temperature, left_alone
         self._per_flow = around.setting.outside.air_heat_capacity
         self._carried = self._per_flow * EXCESSES * room_vent_flow(space, EXCESSES)
-        self._turns, self._to_house = Turns(1 / rise, 0.7, 0.0), Filter(to_house)
+        self._turns, self._to_house = Turns(1 / rise, around.days, 0.7, 0.0), Filter(to_house, around.days)
         self._free = left_alone
         self._spilt: Floats | float = 0.0  # K that the outdoor vents and limits took off in the last turn
         self.limit = around.limit(space.room_vents.set_point if space.room_vents else math.inf)

@@ -41,6 +41,8 @@ def surfaces_of(fabric: Fabric, days: DayKinds, floor_mass: float = 1.0) -> Surf
     to_ground = (admittance - prompt)[STEADY].real
     outside = days.sun(*np.broadcast_to(fabric.sun, (2, days.sky.up.size)))
     outside = outside + by_month(fabric.sky_gain) * days.sky_coldness
-    from_weather = Filter(prompt + without_layers)(days.temperature) + Filter(as_share(outer + 1e-9))(outside)
+    from_weather = Filter(prompt + without_layers, days)(days.temperature) + Filter(
+        as_share(outer + 1e-9), days
+    )(outside)
     from_weather += by_month(to_ground * np.array(days.climate.temperature) + fabric.ground_gain)
     return Surfaces(admittance + without_layers, release, sun_release, from_weather)

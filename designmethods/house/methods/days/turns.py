@@ -7,6 +7,7 @@ mended. The number of turns is fixed, which keeps the result continuous in every
 
 import numpy as np
 
+from designmethods.climate.day_kinds import DayKinds
 from designmethods.house.methods.days.response import ONCE_A_DAY, Filter, Response
 from designmethods.year import Floats
 
@@ -17,13 +18,13 @@ _OVERSHOOT = 1.7  # up to 2; this and each `pull` only set how fast the turns se
 class Turns:
     """One store."""
 
-    def __init__(self, admittance: Response, pull: float, start: Floats | float) -> None:
+    def __init__(self, admittance: Response, days: DayKinds, pull: float, start: Floats | float) -> None:
         """The conductance that stands in for it is ``pull`` times its daily admittance [W/K].
 
         A store that is given no heat must ``start`` [°C] from a value for every hour.
         """
         self.pull = pull * float(abs(admittance[ONCE_A_DAY])) + 1
-        self._follows = Filter(self.pull / (admittance + self.pull))
+        self._follows = Filter(self.pull / (admittance + self.pull), days)
         self._aim = self._linear = np.asarray(start)
 
     def pulled_to(self, heat: Floats | None = None) -> Floats:

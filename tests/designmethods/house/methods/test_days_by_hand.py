@@ -74,11 +74,16 @@ def test_a_wall_by_the_matrix_of_iso_13786():
 def test_a_lag_meets_a_daily_wave_a_spell_and_the_months_mean_each_in_its_own_way():
     """A lag of two days halves a spell that lasts two days on average."""
     spell = np.where(np.arange(25) < 5, 4.0, -1.0)[:, None]  # the dullest fifth of the days
+    lag = Filter(
+        1 / (1 + RATES * 172800), day_kinds(site_of(clearness_persistence=[1 / 7] * 11 + [0.0]), SKY)
+    )
     values = np.broadcast_to(3 + spell + WAVE.real, (12, 25, 24))
     wanted = 3 + spell / 2 + (WAVE / (1 + 1j * OMEGA * 172800)).real
-    assert Filter(1 / (1 + RATES * 172800))(values)[0] == pytest.approx(wanted)
+    assert lag(values)[0] == pytest.approx(wanted)
+    # December's spells last a day and a half, which is 0.585 of the way from one day to two.
+    assert lag(values)[11, 0].mean() == pytest.approx(3 + 4 * (0.415 / 3 + 0.585 / 2), rel=1e-4)
     week = np.array([2.0, -5.0])[:, None, None, None] + 0 * values
-    assert Filter(1 / (1 + RATES * 172800))(week + 1)[:, 0, 0, 0] == pytest.approx([2, -1.5])
+    assert lag(week + 1)[:, 0, 0, 0] == pytest.approx([2, -1.5])
 
 
 def test_the_surfaces_of_a_room_with_a_wall_and_a_floor_on_the_ground():
