@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from app.project.site import file_site
+from designmethods.climate.daily_wind import without_wind_course
 from designmethods.climate.library import library_climate
 from designmethods.diode.design import DiodeRoof
 from designmethods.diode.methods.pcool import Pcool, PoleFreePcool
@@ -59,7 +60,8 @@ def test_the_example_holds_in_the_arctic_before_and_after_recalibration():
 def test_fitted_from_the_monthly_climate_alone_it_holds_in_the_real_year(place):
     site = file_site(SHARED / "weather" / "formats" / f"{FILES[place]}.gz")
     designs = [*base_designs(), *other_designs(208)]
-    (found,) = errors(designs, site.climate, site.weather(), [PoleFreePcool], synthetic_year(site.climate))
+    climate = without_wind_course(site.climate)
+    (found,) = errors(designs, climate, site.weather(), [PoleFreePcool], synthetic_year(climate))
     assert found.rms < 3 and found.worst < 6
 
 
