@@ -2,8 +2,7 @@
 
 from app.project.examples import load_example
 from designmethods.climate.sky import mean_days
-from designmethods.house.methods.months import house_months
-from designmethods.house.methods.sunspace_summer import cooling_penalty
+from designmethods.house.methods.days.house import house_days
 from designmethods.house.physics.sunspace_enclosure import FLOOR, WALL, sunspace_sun
 from designmethods.parameters.paths import with_values
 from designmethods.year import KWH, MONTHS
@@ -79,9 +78,7 @@ def summer():
         weather = typical_weather(place)
         climate, cells = monthly_climate(weather), []
         for house in (shaded, bare):
-            monthly = cooling_penalty(
-                house, house.apertures[0], house_months(house, climate, mean_days(climate))
-            )
+            monthly = house_days(house, climate, mean_days(climate)).added_cooling
             hourly = simulate(house, weather).monthly["added_cooling"].values
             cells.append(f"{monthly.sum() / KWH:.0f}, {sum(hourly) / KWH:.0f}")
         yield place, *cells

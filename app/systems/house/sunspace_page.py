@@ -8,9 +8,9 @@ from app.units import Units
 from designmethods.climate.sky import mean_days
 from designmethods.house.design.house import House
 from designmethods.house.design.sunspace import Sunspace
+from designmethods.house.methods.days.house import house_days
 from designmethods.house.methods.months import HouseMonths, house_months
 from designmethods.house.methods.sunspace import sunspace_months, venting_share
-from designmethods.house.methods.sunspace_summer import cooling_penalty
 from designmethods.parameters import quantities as q
 from designmethods.parameters.paths import item_titles
 from designmethods.results import Figure, Series
@@ -80,10 +80,10 @@ def _balance(house: House, space: Sunspace, months: HouseMonths) -> list[Block]:
     ]
     words = "Monthly estimates, with the house at its heating set point and wanting all the heat."
     if house.thermostat.cooling:
-        columns.append(
-            Series("Added cooling", q.ENERGY, _whole_kwh(cooling_penalty(house, space, months)), total="sum")
-        )
-        words += " For the added cooling, the house is at its cooling set point and the vents to it are shut."
+        alone, outside = house.model_copy(update={"apertures": (space,)}), months.outside
+        added = house_days(alone, outside.climate, outside.sky).added_cooling
+        columns.append(Series("Added cooling", q.ENERGY, _whole_kwh(added), total="sum"))
+        words += " The added cooling is from the spread of days, with no other aperture."
     return [month_table("Heat balance of the sunspace", columns), Paragraph(words)]
 
 

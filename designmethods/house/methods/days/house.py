@@ -46,6 +46,11 @@ class HouseDays:
         """`own`, if the air outdoors were so much warmer [K]."""
         return replace(self, kinds=replace(self.kinds, anomaly=self.kinds.anomaly + rise)).own
 
+    @property
+    def added_cooling(self) -> Floats:
+        """J a month, by the apertures."""
+        return energy(self.own.cooling) - energy(self.plain.cooling)
+
     @cached_property
     def wall_loss(self) -> Floats:
         """J a month that an ordinary wall in the apertures' place would add to the heating of `plain`."""

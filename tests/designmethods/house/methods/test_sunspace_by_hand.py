@@ -1,10 +1,7 @@
 """A sunspace stirred so hard that it has one temperature, and so is one node that can be worked by hand."""
 
-from types import SimpleNamespace
-
 import numpy as np
 import pytest
-from scipy import stats
 from scipy.optimize import brentq
 
 from designmethods.climate.day_kinds import day_kinds
@@ -13,6 +10,7 @@ from designmethods.house.design.sunspace import Sunspace
 from designmethods.house.design.sunspace_parts import TemperatureLimits
 from designmethods.house.methods.cover import cover_of
 from designmethods.house.methods.days.parts import Around
+from designmethods.house.methods.days.response import RATES
 from designmethods.house.methods.days.sunspace import _HeldAir, sunspace_days
 from designmethods.house.methods.fabric import Fabric
 from designmethods.house.methods.parts import Setting
@@ -20,12 +18,10 @@ from designmethods.house.methods.sun_levels import wanted_share
 from designmethods.house.methods.sunspace import describe_sunspace, sunspace_months, venting_share
 from designmethods.house.methods.sunspace_network import AIR as AIR_NODE
 from designmethods.house.methods.sunspace_network import SunspaceNetwork
-from designmethods.house.methods.sunspace_summer import cooling_penalty
 from designmethods.house.physics.sunspace_enclosure import FLOOR, FRONT, WALL, enclosure, sunspace_sun
 from designmethods.physics.glazing import Glazing, NightInsulation
 from designmethods.physics.glazing_optics import glazing_optics
 from tests.plain_days import (
-    DAYS,
     DEFICIT,
     JANUARY,
     NOON,
@@ -189,24 +185,6 @@ def test_every_surface_balances_its_radiation_and_convection():
     assert radiated + convected + TO_SOIL * (nodes[FLOOR] - 2) == pytest.approx(2000, rel=1e-4)
 
 
-@pytest.mark.parametrize("ventilation", [None, {"air_changes": 1.2, "starts": 0, "ends": 12}])
-def test_the_cooling_that_a_sunspace_adds(ventilation):
-    outside, ones = outside_of(plain_site(temperature=22.0)), np.ones(12)
-    months = SimpleNamespace(
-        outside=outside,
-        bare=SimpleNamespace(conductance=150.0, spread=6 * ones),
-        plain=SimpleNamespace(delivered=200 * 86400 * DAYS),
-        fabric=Fabric(sun_gain=120 * ones, sky_gain=-70 * ones),
-    )
-    wall = sunspace_months(stirred(), outside, 27.0)
-    outdoors = stats.logistic(22, 6 / 3.396).ppf(np.linspace(1 / 80, 79 / 80, 40))
-    aired = 0.05 * outside.air_heat_capacity if ventilation else 0
-    bare = 750 + 150 * (outdoors - 27) + aired * np.minimum(outdoors - 27, 0)
-    added = (bare + wall.conducted[0] + wall.conductance[0] * (outdoors - 22)).clip(0) - bare.clip(0)
-    found = cooling_penalty(House(ventilation=ventilation), stirred(), months)
-    assert found[0] == pytest.approx(added.mean() * JANUARY)
-
-
 def through_the_day(space):
     site = OUTSIDE.climate.model_copy(
         update={"clearness_spread": (0.0,) * 12, "temperature_spread": (0.0,) * 12, "longitude": -90.0}
@@ -244,7 +222,10 @@ def test_air_held_by_its_vents_settles_where_they_take_what_warms_it(opens, outd
         room_vents={"air_changes": 9, "source_above": opens},
         outdoor_vents={"air_changes": 1.8, "set_point": outdoors_above},
     )
-    kinds, every_rate = day_kinds(plain_site(daily_range=0.0, temperature_spread=0.0), SKY), np.ones(14)
+    kinds, every_rate = (
+        day_kinds(plain_site(daily_range=0.0, temperature_spread=0.0), SKY),
+        np.ones(RATES.size),
+    )
     room = np.full((12, 25, 24), 20.0)
     held = _HeldAir(
         space, Around(setting_of(space), kinds, None), 2 * room, every_rate / 100, 0.3 * every_rate
