@@ -33,8 +33,9 @@ def varied_alternative(project: Project, changes: Mapping[str, Any]) -> Alternat
     if project.with_values(changes).prices != project.prices:
         changes = {"money.separate_prices": True, **changes}
     new = varied(project, changes).alternative
-    costs = new.costs.model_copy(update={"own_costs": project.money.own_costs})
-    if project.current == project.base and costs.costing == "sum":
+    is_quoted = project.current == project.base and project.money.costing != new.costs.costing
+    costs = new.costs.model_copy(update={"own_costs": project.money.own_costs or is_quoted})
+    if project.current == project.base and project.money.costing == "sum":
         costs = costs.model_copy(update={"extra_cost": costs.extra_cost - project.money.extra_cost})
     overrides = {name: value for name, value in new.overrides.items() if name != "own_prices"}
     return replace(new, costs=costs, overrides=overrides)

@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from app.content.blocks import Block, Heading, Paragraph
+from app.content.blocks import Block, Heading, Notes, Paragraph
 from app.content.climate import climate_blocks
 from app.content.hourly import hourly_blocks
 from app.content.in_units import in_units
@@ -135,11 +135,23 @@ def ticked_sections(
 ) -> Iterator[tuple[str, Sequence[Block]]]:
     """Title and blocks of each section that is ticked and has something to show."""
     project = run.project
+    said: set[str] = set()
     for section in sections_for(project, studies):
         blocks_of = section.printed if on_paper and section.printed else section.blocks
         if section.key not in project.report.left_out and (blocks := blocks_of(run, project.units)):
+            blocks = blocks if section.key == "notes" else [*_without_repeats(blocks, run, said)] or blocks
             repeats_title = blocks[0] == Heading(section.title)
             yield section.title, [in_units(block, project.units) for block in blocks[repeats_title:]]
+
+
+def _without_repeats(blocks: Sequence[Block], run: Run, said: set[str]) -> Iterator[Block]:
+    """A caution about the design stands where it first bears, and again only among the notes."""
+    for block in blocks:
+        if isinstance(block, Notes):
+            yield from notes_blocks(tuple(note for note in block.items if note not in said))
+            said.update(note for note in block.items if note in run.warnings)
+        else:
+            yield block
 
 
 def descriptions(run: Run) -> list[str]:

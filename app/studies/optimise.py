@@ -9,7 +9,7 @@ itself simulated, and kept to the limit, can be the answer.
 import math
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -148,6 +148,13 @@ def optimise(
     choices = product_spans(project, products or {})
     spans = (*(spans_of(project, ranges) if ranges or not choices else ()), *choices)
     pricing = Pricing(project, spans, range_costs or {})
+    is_guessed = (
+        project.current == project.base and project.money.costing == "area" and not project.money.own_costs
+    )
+    if goal == "life_cycle_cost" and pricing.is_quoted and is_guessed:
+        # The Money page's placeholders would only add one made-up sum to every design.
+        project = project.with_values({"money.extra_cost": 0.0})
+        pricing = replace(pricing, project=project)
     if len(spans) > MOST_INPUTS:
         raise InputError(f"At most {MOST_INPUTS} inputs can be optimised together.")
     project.site.weather()  # a missing weather file is the study's fault, not each point's

@@ -65,6 +65,11 @@ class Pricing:
     def is_priced(self, span: Span) -> bool:
         return any(span.costs) if isinstance(span, ProductSpan) else bool(self._range_cost(span).amount)
 
+    @property
+    def is_quoted(self) -> bool:
+        """Whether every change has a cost of its own, so that none rests on the project's rates."""
+        return all(map(self.is_priced, self.spans))
+
     def changes(self, values: Sequence[float]) -> dict[str, Any]:
         """The inputs of a design, with what they cost more than the present ones added to its first cost."""
         chosen = list(zip(self.spans, values, strict=True))

@@ -94,7 +94,7 @@ def recalibrate(
     new = Coefficients(
         name="Recalibrated",
         provenance="recalibrated",
-        source=f"Refitted from '{start.name}' to {len(fitted) + 1} hourly runs",
+        source=f"Refitted from “{start.name}” to {len(fitted) + 1} hourly runs",
         values=values,
         ranges=dict(ranges),
         fit=FitRecord(

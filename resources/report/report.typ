@@ -165,7 +165,8 @@
   par(item.text)
 } else if item.kind == "notes" {
   let notes = item.items
-  panel(edge: rgb("#d55e00"), if notes.len() == 1 { notes.first() } else { list(spacing: 0.8em, ..notes) })
+  let body = if notes.len() == 1 { notes.first() } else { list(spacing: 0.8em, ..notes) }
+  block(breakable: notes.len() > 6, panel(edge: rgb("#d55e00"), body))
 } else if item.kind == "figures" {
   figures(item.rows)
 } else if item.kind == "equations" {

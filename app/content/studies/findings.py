@@ -138,14 +138,16 @@ def absence(outcomes: Sequence[Outcome], measure: Measure) -> list[Block]:
     return [Paragraph(reason)]
 
 
-def cost_cautions(project: Project, key: str) -> list[str]:
-    """For a result that rests on the first cost."""
+def cost_cautions(project: Project, key: str, is_quoted: bool = False) -> list[str]:
+    """For a result that rests on the first cost. ``is_quoted`` where the study prices each change."""
     if key not in ("first_cost", "life_cycle_cost", "life_cycle_saving"):
         return []
     money, base = project.money, (project.base_case or project).money
     if not (money.own_prices and money.own_costs):
         return ["Prices or first costs are placeholders, so these sums are only an illustration."]
-    notes = ["The first cost is one sum, which does not follow the size."] * (money.costing == "sum")
+    notes = ["The first cost is one sum, which does not follow the size."] * (
+        money.costing == "sum" and not is_quoted
+    )
     if not base.own_costs and (key == "life_cycle_cost" or money.costing == "area"):
         notes.append("The base case's first cost is a placeholder, so only differences between designs hold.")
     return notes

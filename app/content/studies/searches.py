@@ -34,6 +34,7 @@ from app.studies.trials import Trials
 from app.studies.variables import Span
 from app.units import Units
 from designmethods.parameters import quantities as q
+from designmethods.physics.glazing import Glazing
 
 _MUCH_LESS = 0.9
 _LEAST_GAP = 0.025  # between marks, as a share of the range
@@ -231,15 +232,20 @@ def _optimum_notes(optimum: Optimum) -> list[str]:
         return []
     trials, notes = optimum.trials, []
     changes, best = changes_of(trials, optimum.winner), trials.outcomes[optimum.winner]
-    notes += cost_cautions(trials.project, optimum.goal)
-    if at_ends := [span for span in optimum.spans if changes[span.item.path] in (span.low, span.high)]:
+    notes += cost_cautions(trials.project, optimum.goal, is_quoted=not optimum.unpriced)
+    numbers = [span for span in optimum.spans if not isinstance(span, ProductSpan)]
+    if at_ends := [span for span in numbers if changes[span.item.path] in (span.low, span.high)]:
         notes.append(f"At an end of the range, so a wider one may do better: {_titles(at_ends)}.")
+    if mixed := [span for span in optimum.spans if _mixes_frames(span)]:
+        notes.append(
+            f"A glazing given pane by pane has no frame, which flatters it beside a label: {_titles(mixed)}."
+        )
     if optimum.unpriced:
         notes.append(f"These change no first cost, so they are taken as free: {_titles(optimum.unpriced)}.")
     by_hours = not best.monthly
-    has_verdict = (
-        trials.project.money.own_prices and trials.project.money.own_costs and not trials.project.has_no_rival
-    )
+    project, money = trials.project, trials.project.money
+    prices_only_changes = project.base_case is None and money.costing == "sum" and not money.extra_cost
+    has_verdict = money.own_prices and money.own_costs and not (project.has_no_rival or prices_only_changes)
     if has_verdict and best.value("life_cycle_saving", by_hours) < 0:
         notes.append("At these prices even this design does not pay back within its life.")
     load, present_load = (outcome.value("load", by_hours) for outcome in (best, optimum.present))
@@ -254,6 +260,11 @@ def _optimum_notes(optimum: Optimum) -> list[str]:
             "Recalibrate, and optimise again."
         )
     return notes
+
+
+def _mixes_frames(span: Span) -> bool:
+    parts = span.parts if isinstance(span, ProductSpan) else ()
+    return len({part.rating is None for part in parts if isinstance(part, Glazing)}) > 1
 
 
 def _ranks_the_other_way(first: Outcome, second: Outcome, key: str) -> bool:

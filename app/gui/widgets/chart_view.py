@@ -18,6 +18,7 @@ from app.units import Units
 _KINDS = {".png": "PNG image", ".svg": "SVG drawing", ".pdf": "PDF drawing"}
 _LEAST_DRAG = 6  # pixels
 _LEAST_SIZE = 60
+_MOST_STRETCH = 2  # of an image that stands in while the next is drawn
 _WIDEST = 860  # a chart that is wider than this grows no taller
 
 
@@ -98,7 +99,7 @@ class ChartView(QWidget):
                 painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
                 if self.rendered.canvas == self._canvas():
                     painter.drawImage(0, 0, self.rendered.image)
-                else:
+                elif self.height() < _MOST_STRETCH * self.rendered.canvas.height:
                     painter.drawImage(self.rect(), self.rendered.image)
             elif self._problem:
                 painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, self._problem)

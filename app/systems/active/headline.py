@@ -96,8 +96,8 @@ def stagnation_sentences(run: Run, units: Units) -> list[str]:
     if not (hours := round(float(sum(found.values)))):
         return ["In ordinary use the collectors never stagnate. They can in a holiday or a power cut."]
     return [
-        f"The collectors stagnate for {units.rounded(q.HOURS, hours)} a year: the tank is full, so the pump "
-        "stops and they stand hot in the sun. The loop must be built for that. A holiday adds to it."
+        f"The collectors stagnate for {units.rounded(q.HOURS, hours)} a year: the tank is at its limit, so "
+        "the pump stops and they stand hot in the sun. The loop must be built for that. Holidays add to it."
     ]
 
 

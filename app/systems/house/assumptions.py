@@ -43,7 +43,9 @@ def house_assumed(run: Run, units: Units) -> dict[str, str]:
         "Heating": _heating(house, units) if stat.heating else "none",
         "Heat pump": _heat_pump(house, units),
         "Summer": f"{f'cooled to {limit}' if stat.cooling else 'no cooling'}; {airing}",
-        "People and appliances": f"they give off {units.stated(q.POWER, house.gains.power)}, on average",
+        "People and appliances": f"they give off {units.stated(q.POWER, house.gains.power)}, on average"
+        if house.gains.power
+        else "no heat from them is counted",
         "Surroundings": listed(item_titles(house.surroundings))
         or "open, with no shade from buildings, trees or hills",
     }

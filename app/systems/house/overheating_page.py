@@ -28,7 +28,7 @@ _COLOURS = (WARNING, SOLAR, "#CC79A7", "#009E73")
 _LIMITS = (
     "The house is one room here, in a typical year, with every hour counted as occupied. A sunny bedroom or "
     "a hot summer will be worse, so this is an indication and not a certificate. The house is judged by its "
-    "operative temperature, the mean of air and surfaces, and a sunspace by its air. The headline "
+    "operative temperature, the mean of air and surfaces{sunspace}. The headline "
     "counts the hours in which the air passes the thermostat's limit, so its figure differs."
 )
 
@@ -64,20 +64,21 @@ def overheating_blocks(run: Run, units: Units) -> list[Block]:
             Words("Result", [_result(outcome.passes) for outcome in outcomes]),
         ],
     )
+    is_ever_warm = any(found.too_warm.any() for found in verdicts.values())
     first_day = hottest_week(year.operative)
     return [
         Heading(f"By {CRITERIA[house.overheating]}, with cooling off"),
         Paragraph(" ".join(verdict_sentences(run, units))),
         Paragraph(assumed_sentence(house, units)),
         *[cases] * (len(others) > 1),
-        Chart("Hours too warm, month by month", partial(_draw_months, verdicts), 0.3),
+        *[Chart("Hours too warm, month by month", partial(_draw_months, verdicts), 0.3)] * is_ever_warm,
         Chart(
             "The hottest week",
             partial(_draw_week, rooms, verdicts["The house"].limit, weather.temperature, first_day),
             0.36,
         ),
         _criteria_table(everything, units),
-        Paragraph(_LIMITS),
+        Paragraph(_LIMITS.format(sunspace=", and a sunspace by its air" * bool(year.sunspaces))),
     ]
 
 

@@ -146,9 +146,13 @@ def _strays(curve: SizingCurve, checks: dict[int, float], units: Units) -> list[
         return []
     monthly, hourly = (units.text(q.PERCENT, saving, 2) for saving in (curve.saving[worst], checks[worst]))
     area = units.text(q.AREA, curve.area[worst])
-    return [
-        Notes([f"At {area} the curve gives {monthly} and the hourly check {hourly}. Go by the marks there."])
-    ]
+    count = sum(abs(saving - curve.saving[index]) > _NEAR_ENOUGH for index, saving in checks.items())
+    advice = "Go by the marks there."
+    if count > 1:
+        advice = (
+            f"It is over {100 * _NEAR_ENOUGH:.0f} points from {count} of the {len(checks)} marks: go by them."
+        )
+    return [Notes([f"At {area} the curve gives {monthly} and the hourly check {hourly}. {advice}"])]
 
 
 def _draw(

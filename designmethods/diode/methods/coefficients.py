@@ -35,8 +35,15 @@ SHAPE_TERMS = (
     Term("skew", "Day skew", "Positive where warm days lie further from the mean than cool ones"),
     Term("tail", "Hot days", "Extra warmth of the warmest tenth of days", quantity=q.TEMPERATURE_DIFFERENCE),
     Term("sun", "Sun factor", "Factor on the sun's effect on the shell"),
-    Term("sun_spread", "Sun spread", "Factor on the spread of that effect between days"),
-    Term("sun_link", "Sun link", "Positive where the warm days are also the bright and calm ones"),
+    Term(
+        "sun_spread", "Sun spread", "Factor on the spread of that effect between days", written_as="scatter"
+    ),
+    Term(
+        "sun_link",
+        "Sun link",
+        "Positive where the warm days are also the bright and calm ones",
+        written_as="link",
+    ),
 )
 FAN_TERMS = (
     Term("fan", "Supply fan use", "The supply fans' electricity over the most that they could use"),

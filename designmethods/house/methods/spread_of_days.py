@@ -85,8 +85,9 @@ class HouseSpreadOfDays(base.HouseMethod):
         ),
         Equation(
             "Qb = QL − Qg − Qs + Qv",
-            "Heat needed. QL is near UA (Ti − Ta) over the month, but also counts the ground, the night sky, "
-            "a summer bypass, and the sun on walls and roof",
+            "Heat needed: the loss QL, less any internal gains Qg and sun Qs, plus what is vented or cooled, "
+            "Qv. QL is near UA (Ti − Ta) over the month, but also counts the ground, the night sky, and the "
+            "sun on walls and roof",
         ),
         Equation(
             "Qaux = l Qb + t UA Nh − (s − 1) Qh + (v − 1) Qc + (u − 1) Qd + (w − 1) Qw",

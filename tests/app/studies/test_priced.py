@@ -4,8 +4,13 @@ from dataclasses import replace
 
 import pytest
 
+from app.content.studies.findings import View
+from app.content.studies.measures import measures
+from app.content.studies.searches import optimum_findings
+from app.project.alternatives import varied_alternative, with_added
 from app.project.examples import load_example
 from app.project.file import read_project, save_project
+from app.project.parts import matching_preset
 from app.project.saved_study import Products, RangeCost, SavedStudy
 from app.project.site import library_site
 from app.report.sections import ticked_sections
@@ -47,6 +52,17 @@ def test_insulation_is_bought_up_to_where_it_stops_paying(house):
     best = found.trials.variants[found.winner][LOSS]
     assert not found.unpriced
     assert life_cycle_cost(best) <= min(map(life_cycle_cost, range(10, 171, 10))) + 0.01
+
+
+def test_an_answer_whose_every_change_was_priced_has_a_payback(house):
+    offers = {triple(house): 1.0, "Label: triple low-e": 900.0}
+    found = optimise(house, {}, products={GLAZING: Products(costs=offers, per=AREA)})
+    said = str(optimum_findings(found, View(measures(house.system)["auxiliary"], house.units)).blocks)
+    assert "placeholder" not in said and "has no frame" in said
+    (changes,) = (each for each in found.trials.variants if matching_preset(each[GLAZING]) == triple(house))
+    adopted = appraise(run_project(with_added(house, varied_alternative(house, changes))))
+    assert adopted.has_own_costs
+    assert adopted.first_cost == pytest.approx(house.value_at(AREA))  # at $1/m²
 
 
 @pytest.mark.parametrize(("price", "is_chosen"), [(1.0, True), (900.0, False)])
