@@ -25,7 +25,6 @@ _SIPHON_MARGIN = 1.5  # on a thermosiphon's flow at the start of an hour, for th
 _natural_rate = compiled(natural_rate)
 
 
-@compiled
 def run_year(
     loop: Loop,
     tank: Store,
@@ -37,18 +36,42 @@ def run_year(
     refinement: int,
 ) -> tuple[Floats, float]:
     """A row of hours for each `Out`, and the year's gain in stored heat [J]. The year's end warms it up."""
+    is_plain = not (
+        bed.losses.size or loop.heat_capacity or loop.plumbing.area or loop.integral or services.band
+        or hours.heating.any() or hours.cooling.any()
+    )  # fmt: skip
+    return _run_year(
+        loop, tank, bed, services, chiller, hours, warm_up, refinement, None if is_plain else True
+    )
+
+
+@compiled
+def _run_year(
+    loop: Loop,
+    tank: Store,
+    bed: Store,
+    services: Services,
+    chiller: ChillerTable,
+    hours: Hours,
+    warm_up: int,
+    refinement: int,
+    further_parts: bool | None,
+) -> tuple[Floats, float]:
+    """For None, numba compiles a copy with nothing but pumped hot water in it, which is a third faster."""
+    full = further_parts is not None
     count = hours.gain.size
     out, sums = np.empty((COLUMNS, count)), np.zeros(COLUMNS)
     water = np.full(tank.losses.size, tank.surroundings)
     rocks = np.full(max(bed.losses.size, 1), bed.surroundings)
     segments = np.full(_SEGMENTS, hours.outdoors[-warm_up])
-    has_bed, transient, staged = bed.losses.size > 0, loop.heat_capacity > 0, services.band > 0
+    has_bed, transient = full and bed.losses.size > 0, full and loop.heat_capacity > 0
+    staged, integral = full and services.band > 0, full and loop.integral
     band = services.band
     limits = (2 * band, band, 0.0, 0.0, -band, -2 * band)
     running, stages, drift, stored = False, (False, False, False), 0.0, 0.0
     tank_losses, bed_losses = tank.losses, bed.losses
     tank_leak, bed_leak = tank_losses.sum(), bed_losses.sum()
-    siphons = loop.plumbing.area > 0
+    siphons = full and loop.plumbing.area > 0
     rate, keeps, exchange, tank_rate = loop.rate, loop.pipe_keeps, loop.exchange, loop.tank_rate
 
     for clock in range(-warm_up, count):
@@ -59,7 +82,9 @@ def run_year(
         linear, quadratic = hours.linear_loss[hour], hours.quadratic_loss[hour]
         draw, mains, loop_loss = hours.draw[hour], hours.mains[hour], hours.loop_loss[hour]
         tank_air = hours.tank_air[hour]
-        heating, cooling, row = hours.heating[hour], hours.cooling[hour], hours.tower_row[hour]
+        heating, cooling, row = 0.0, 0.0, 0
+        if full:
+            heating, cooling, row = hours.heating[hour], hours.cooling[hour], hours.tower_row[hour]
         through_bed = has_bed and hours.bed_open[hour]
 
         cold = rocks[-1] if through_bed else water[-1]
@@ -67,19 +92,19 @@ def run_year(
         slope = math.exp(-loss * loop.area / loop.rate) if gain > 0 else 1.0
         stagnation = outdoors + gain / loss
         offset = (1 - slope) * stagnation
-        may_run = (transient or gain > 0) and not loop.integral
+        may_run = (transient or gain > 0) and not integral
 
         drawn = draw + services.coil_rate * (staged or heating > 0) + chiller.rate * (staged or cooling > 0)
         fastest = loop.tank_rate * may_run
         if siphons:
             natural = _natural_rate(loop.plumbing, gain, loss, outdoors, cold, water.mean())
             fastest = max(fastest, _SIPHON_MARGIN * natural)
-        leak = tank_leak + loop.integral * loop.area * loss
+        leak = tank_leak + integral * loop.area * loss
         pace = (max(fastest, drawn) + leak + loop_loss / LOOP_DROP) / tank.layer_capacity
         if has_bed:
             pace = max(pace, (loop.rate + bed_leak) / bed.layer_capacity)
         fewest = _FEWEST_STEPS
-        if transient or staged or cooling > 0 or loop.integral:
+        if transient or staged or cooling > 0 or integral:
             fewest = _FEWEST_FINE_STEPS
         elif not may_run:
             fewest = min(max(math.ceil(pace * HOUR / _QUIET_SHARE), 1), fewest)
@@ -156,7 +181,7 @@ def run_year(
                 sums[Out.COLLECTED.value] += parts.step_collector(
                     segments, inertia, gain * piece, loss * piece, outdoors, rate * running, inlet
                 )
-            if loop.integral:  # it loses through its glass by night as well
+            if integral:  # it loses through its glass by night as well
                 lost = loop.area * (linear + quadratic * max(top - outdoors, 0.0)) * (top - outdoors)
                 charge = min(loop.area * gain - lost, (tank.limit - top) / warming)
                 sums[Out.COLLECTED.value] += loop.area * gain

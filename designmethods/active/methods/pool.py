@@ -71,7 +71,7 @@ class PoolBalance(base.ActiveMethod):
             "sum their loss for each degree; C is the heat capacity. The pool's own sun may pass the limit",
         ),
         Equation(
-            "H = N − C θ/(1 + r Un θ/2N),  R = C (C θ − N − r Un θ/2)/(C + r Un/2)",
+            "H = N − C θ/(1 + r Un θ/(2 N)),  R = C (C θ − N − r Un θ/2)/(C + r Un/2)",
             "The night's shortfall, or else the warmth left at dawn. Both are averaged over the kinds of day",
         ),
         Equation(

@@ -64,7 +64,9 @@ def sky_over_collector(system: ActiveSystem, sky: Sky) -> Sky:
 def sun_on_collector(system: ActiveSystem, sky: Sky) -> tuple[Floats, Floats]:
     """Irradiance [W/m²] per sample of the sky: as it arrives, and weighted by the modifier K and the dirt."""
     collector, rating, sky = system.collector, system.collector.rating, sky_over_collector(system, sky)
-    in_the_open = sun_on_plane(sky, collector.tilt, collector.azimuth, system.ground_reflectance)
+    # Keeping a year of hours for every aim that is tried costs more than finding it again.
+    on_plane = sun_on_plane.__wrapped__ if sky.is_hourly else sun_on_plane
+    in_the_open = on_plane(sky, collector.tilt, collector.azimuth, system.ground_reflectance)
     plane = in_rows(in_the_open, collector, sky)
     if collector.has_tubes:
         direct = incidence.beam_modifier(
