@@ -55,3 +55,9 @@ def test_the_printed_sums_give_the_printed_answer(values):
         answer, sums = line.formula.replace("−", "-").split(" = ")
         worked = eval(re.sub(r"(?<=[\w)]) (?=[\w(])", "*", sums), {}, known)
         assert worked == pytest.approx(known[answer], abs=3)  # each entry is rounded to a kWh or a day
+
+
+@pytest.mark.parametrize(("example", "author"), [("sunspace", "Parsons"), ("thermosyphon-shop", "Zhao")])
+def test_delivered_heat_cites_only_the_author_of_its_aperture(example, author):
+    cited = " ".join(run_project(load_example(example)).methods["delivered-heat"].references)
+    assert [name for name in ("Parsons", "Zhao") if name in cited] == [author]

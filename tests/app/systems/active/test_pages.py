@@ -59,3 +59,15 @@ def test_the_bangkok_tariff():
 @pytest.mark.parametrize("name", EXAMPLES + KIT_EXAMPLES)
 def test_each_example_lowers_the_bills(name):
     assert appraise(run_project(load_example(name))).saving > 0
+
+
+def test_a_pools_utilizability_is_for_its_season():
+    run = run_project(load_example("swimming-pool"))
+    table = next(block for block in utilizability_blocks(run, Units()) if isinstance(block, Table))
+    shown = [row[0] for row in table.rows(Units()) if set(row[1:]) != {"–"}]
+    assert shown == ["May", "Jun", "Jul", "Aug", "Sep", "Year"]  # the example's season
+
+
+def test_the_client_is_told_of_stagnation():
+    run = run_project(load_example("solar-hot-water").with_values({"collector.area": 12.0}), hourly=True)
+    assert "stagnate for" in " ".join(ACTIVE.findings(run, Units()))
