@@ -70,4 +70,4 @@ def test_a_pools_utilizability_is_for_its_season():
 
 def test_the_client_is_told_of_stagnation():
     run = run_project(load_example("solar-hot-water").with_values({"collector.area": 12.0}), hourly=True)
-    assert "stagnate for" in " ".join(ACTIVE.findings(run, Units()))
+    assert "stagnate for" in " ".join(presentation_of(run.project).findings(run, Units()))

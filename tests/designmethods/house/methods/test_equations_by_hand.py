@@ -148,7 +148,7 @@ def test_delivered_heat(aperture, swing):
     degrees = [
         degree_days(whole.base + 0.7 - (x**-1.6 + most**-1.6) ** -0.625, 0.7 * whole.spread) for x in days
     ]
-    own = w.get("Used in the apertures", 0)
+    own = w.get("Qap", 0)
     assert result.auxiliary == close(0.4 * w["UA"] * sum(degrees) + own)
     assert result.load == close(
         1.2 * w["NLC"] * degree_days(months.bare.base + 0.7, 0.7 * months.bare.spread)
@@ -265,8 +265,8 @@ def test_a_heated_sunspace_adds_its_heat_to_the_auxiliary_and_none_to_the_heat_p
     )
     method = method_type(house, MADISON)
     result, w = worked(method, method.coefficient_sets()[0].values)
-    assert w["Used in the apertures"] == close(method.months.apertures[0].own_heating)
-    assert result.auxiliary[0] - result.pumped_heat[0] == pytest.approx(w["Used in the apertures"][0])
+    assert w["Qap"] == close(method.months.apertures[0].own_heating)
+    assert result.auxiliary[0] - result.pumped_heat[0] == pytest.approx(w["Qap"][0])
 
 
 @pytest.mark.parametrize("air", [{}, {"leakage": {}}])
