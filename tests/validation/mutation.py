@@ -31,18 +31,20 @@ ROOT = Path(__file__).resolve().parents[2]
 SEED = 21
 COUNT = 96
 SYSTEMS = ("diode", "farm", "house", "active")
-_OPTIONS = ("-m", "not snapshot", "-p", "no:cacheprovider", "--tb=no", "--assert=plain")
+_OPTIONS = ("-m", "not snapshot", "-p", "no:cacheprovider", "-p", "no:pytest-qt", "--tb=no", "--assert=plain")
 _LIBRARIES = (
     "numba",
     "scipy.optimize",
     "scipy.integrate",
     "pvlib",
-    "pydantic",
+    "pydantic.fields",
+    "pydantic.main",
     "hypothesis",
     "matplotlib.figure",
 )
 _CACHING = re.compile(r"(designmethods|hourlysim|tests)\.(?!climate|parameters|weather|engine|shared_files)")
 _QUICK_TEST, _QUICK_FILE = 0.2, 2.0  # s of CPU
+_CRASH = "a crash of the tests"
 _LONGEST_RUN = 3600  # s; a fault that makes the tests run on is counted as missed
 
 
@@ -155,7 +157,7 @@ class Scratch:
         try:
             found = answers.recv() if answers.poll(_LONGEST_RUN) else ([], Counter(), {})
         except EOFError:
-            found = ["a crash of the tests"], Counter(), {}
+            found = [_CRASH], Counter(), {}
         child.kill()
         child.join()
         if found is None:
@@ -196,6 +198,9 @@ class Scratch:
                 return failed[0]
         return None
 
+    def fails_alone(self, test):
+        return test in self.run([test.partition("[")[0]])[0]
+
     @contextmanager
     def changed(self, mutant):
         file = self.root / mutant.path
@@ -220,6 +225,8 @@ def outcomes(seed, count, within=""):
         for mutant in mutants:
             with scratch.changed(mutant):
                 test = scratch.first_failure(mutant)
+            if test not in (None, _CRASH) and scratch.fails_alone(test):
+                raise RuntimeError(f"{test} fails on its own without any fault, so it has caught nothing")
             verdict = f"caught by {test}" if test else "MISSED"
             print(
                 f"{mutant.path}:{mutant.line}: {mutant.before} -> {mutant.after}\n    {verdict}", flush=True

@@ -76,3 +76,12 @@ def test_against_a_base_case_that_has_costs_of_its_own(electric, bills):
     assert (found.energy_cost, found.with_system.cost.sum()) == pytest.approx((bills, bills))
     assert found.life_cycle_cost == pytest.approx(2440 + 304 + 10 * bills)
     assert found.break_even_price == pytest.approx(184.4 / 1800 if electric else (184.4 + 60) / 2000)
+
+
+@pytest.mark.parametrize(("extra", "upkeep"), [(3000, 30), (-500, 0)])
+def test_the_upkeep_of_a_sum(extra, upkeep):
+    assert appraisal(5000, 0, 30, {}, costing="sum", extra_cost=extra).upkeep == pytest.approx(upkeep)
+
+
+def test_a_standing_charge_is_no_part_of_what_heating_adds():
+    assert Fuel(price=0.1, standing_charge=12).cost(300) == pytest.approx(30)

@@ -38,3 +38,9 @@ def test_every_relation_agrees_with_psychrolib(psychrolib):
 
 def test_supersaturated_air_has_its_wet_bulb_at_the_dry_bulb():
     assert moist_air.wet_bulb(10.0, 0.02, 101325.0) == pytest.approx(10.0, abs=1e-4)
+
+
+@pytest.mark.parametrize(("temperature", "wet"), [(-15, -16.5), (-2, -6.5), (3, -3), (50, 25)])
+def test_the_wet_bulb_of_very_dry_air(psychrolib, temperature, wet):
+    ratio = psychrolib.GetHumRatioFromTWetBulb(temperature, wet, 80000)
+    assert moist_air.wet_bulb(temperature, ratio, 80000) == pytest.approx(wet, abs=1e-4)

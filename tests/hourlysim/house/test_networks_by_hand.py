@@ -6,6 +6,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
+from designmethods.house.design.air_heater import opened_to_outdoors
 from designmethods.house.design.house import House
 from designmethods.house.design.shell import Plane
 from designmethods.house.physics import sunspace_enclosure as surfaces
@@ -390,3 +391,12 @@ def test_a_windows_own_mass_takes_the_place_of_the_floor_that_it_lies_on():
 
     concrete = House(envelope={"kind": "quick", "mass": "medium"}).shell.planes[0].solids[0].heat_capacity
     assert floor_capacity(False) - floor_capacity(True) == close(36 * concrete)
+
+
+def test_a_panels_summer_vents_are_a_chimney_in_air_at_20_degrees():
+    inputs = {"kind": "thermosyphon", "area": 5, "summer_vents": {}, "damper_leak": 0.1}
+    heater, (network, *_) = House(apertures=(inputs,)).apertures[0], built(inputs)
+    _, back, vented, _ = network.flows
+    rise, chimney = np.array([15.0]), opened_to_outdoors(heater, heater.summer_vents)
+    assert vented.curve(rise) == close(carried_heat(chimney, rise, 20, 101325))
+    assert back.curve(rise) == close(-carried_heat(heater, -rise, 20, 101325))

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from designmethods.house.hpxml.reader import Hpxml
+from designmethods.parameters.declaration import declarations
 
 FOOT, SQUARE, R, CFM, BTUH = 0.3048, 0.09290304, 0.1761102, 4.719474e-4, 0.2930711
 
@@ -285,3 +286,29 @@ def test_a_skylight_a_compass_word_and_a_house_with_walls_one_way_only():
     house = imported({"Skylights/Skylight": skylight, "Walls/Wall": WALLS[0]}).house
     assert house.placed_windows[0].azimuth == close(45)
     assert house.envelope.shape.length / house.envelope.shape.width == close(1.5)
+
+
+def is_at_limit(design, names, end):
+    """The limits are those that the inputs declare."""
+    for name in names.split():
+        assert getattr(design, name) == close(declarations(type(design))[name].allowed[end]), name
+
+
+@pytest.mark.parametrize(("figure", "end"), [(1e-3, 0), (1e3, 1)])
+def test_figures_beyond_an_inputs_limits_are_brought_to_them(figure, end):
+    glass = {"id": "A", "on": "Long", "Area": 20, "UFactor": figure, "SHGC": figure}
+    test = {"BuildingAirLeakage": {"UnitofMeasure": "ACH", "AirLeakage": figure}}
+    pump = {"HeatingCapacity": 3e4, "AnnualHeatingEfficiency": {"Units": "HSPF2", "Value": figure}}
+    parts = {
+        "Windows/Window": glass,
+        "Doors/Door": {"id": "D", "on": "Long", "Area": 20, "RValue": 1 / figure},
+        "Walls/Wall": part("Long", 600, 1 / figure, Azimuth=190, SolarAbsorptance=figure),
+        "AirInfiltration/AirInfiltrationMeasurement": test,
+    }
+    house = imported(parts, {"Systems/HVAC/HVACPlant/HeatPump": pump}).house
+    is_at_limit(house.apertures[0].glazing.rating, "u_value solar_gain", end)
+    is_at_limit(house.envelope.doors[0], "u_value", end)
+    is_at_limit(house.envelope.walls, "outside_absorptance", end)
+    is_at_limit(house.leakage, "air_changes", end)
+    is_at_limit(house.heat_pump, "hspf2", end)
+    is_at_limit(house.envelope.walls.with_u_value(rows_of(house)["Long"].u_value), "stated_u_value", end)
