@@ -7,10 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from designmethods.climate.day_kinds import DayKinds, by_month
+from designmethods.climate.day_kinds import by_month
 from designmethods.climate.sky import sun_on_plane
 from designmethods.house.design.air_heater import AirHeater
-from designmethods.house.design.aperture import GlazedAperture
 from designmethods.house.design.storage_wall import StorageWall
 from designmethods.house.design.sun_room import SunRoom
 from designmethods.house.design.transpired import FreshAirWall
@@ -38,26 +37,19 @@ def _window(window: Window, own: ApertureMonths, around: Around) -> ApertureDays
             _TO_FURNITURE + first * layers.release + (1 - _TO_FURNITURE - first) * around.surfaces.release
         )
         admittance = own.mass_area * layers.admittance
-    conductance = (1 - _DRAUGHT) * own.conductance
+    conductance, opened = (1 - _DRAUGHT) * own.conductance, np.zeros(24)
+    if shutter := window.night_insulation:  # W/K beyond the day's mean
+        is_open = around.is_open(shutter)
+        opened = own.unshuttered * (is_open - is_open.mean()) / max(shutter.shut_share, 1e-9)
     return ApertureDays(
         admittance=admittance + conductance,
-        from_air=_DRAUGHT * own.conductance + _shutter_swing(window, own, days),
+        from_air=_DRAUGHT * own.conductance + opened,
         from_weather=conductance * days.temperature + by_month(own.other_gain) * days.sky_coldness,
         sun=Filter(_FROM_PANES + (1 - _FROM_PANES) * release, days)(
             around.sun(own.absorbed, own.tilt, window.azimuth)
         ),
         area=own.mass_area,
     )
-
-
-def _shutter_swing(window: GlazedAperture, own: ApertureMonths, days: DayKinds) -> Floats | float:
-    """W/K in each hour, beyond the day's mean."""
-    shutter = window.night_insulation
-    if shutter is None:
-        return 0.0
-    half_day, noon = (shutter.shuts - shutter.opens) / 2, (shutter.opens + shutter.shuts) / 2
-    is_open = np.clip(half_day + 0.5 - np.abs((days.solar_time - noon + 12) % 24 - 12), 0, 1)
-    return own.unshuttered * (is_open - is_open.mean()) / max(shutter.shut_share, 1e-9)
 
 
 def _storage_wall(wall: StorageWall, own: ApertureMonths, around: Around) -> ApertureDays:

@@ -12,6 +12,7 @@ from designmethods.climate.sky import sun_on_plane
 from designmethods.house.methods.days.response import Filter, Response
 from designmethods.house.methods.days.surfaces import Surfaces
 from designmethods.house.methods.parts import Setting
+from designmethods.physics.glazing import NightInsulation
 from designmethods.year import Floats
 
 
@@ -28,6 +29,11 @@ class Around:
         outside = self.setting.outside
         on_plane = sun_on_plane(outside.sky, tilt, azimuth, outside.albedo)
         return self.days.sun(power, power * on_plane.direct / np.maximum(on_plane.total, 1e-9))
+
+    def is_open(self, shutter: NightInsulation) -> Floats:
+        """The share of each hour."""
+        half_day, noon = (shutter.shuts - shutter.opens) / 2, (shutter.opens + shutter.shuts) / 2
+        return np.clip(half_day + 0.5 - np.abs((self.days.solar_time - noon + 12) % 24 - 12), 0, 1)
 
     def limit(self, set_point: float = math.inf) -> float:
         """Warm air is shut off at its own set point [°C], or once the room is too warm."""

@@ -20,7 +20,7 @@ Response = NDArray[np.inexact]
 
 _SPELL_LENGTHS = np.array([1, 2, 5, 12]) * DAY  # a month's own lies between two of these
 RATES: Response = np.r_[1j * DAILY * np.arange(13), 1 / _SPELL_LENGTHS]  # 1/s
-STEADY, ONCE_A_DAY, DAILY_WAVES, _SPELLS = 0, 1, slice(1, 13), slice(13, None)
+STEADY, ONCE_A_DAY, _DAILY_WAVES, _SPELLS = 0, 1, slice(1, 13), slice(13, None)
 _WEEK = np.array([5, 2]) / 7  # working days and the weekend
 
 _LAGS = (np.arange(24) - np.arange(24)[:, None]) % 24
@@ -54,7 +54,7 @@ class Filter:
     """A response, made ready for values by month, kind of day and hour."""
 
     def __init__(self, response: Response, days: DayKinds) -> None:
-        self._by_hour = (_WAVES @ response[DAILY_WAVES]).real[_LAGS]
+        self._by_hour = (_WAVES @ response[_DAILY_WAVES]).real[_LAGS]
         self._spell = _spell_weights(days) @ response[_SPELLS].real
         self._lasting = response[STEADY].real - self._spell
 

@@ -1,15 +1,15 @@
 """A sunspace through the kinds of day: its steady balance, the swings about it, and its vents and limits."""
 
 import math
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 
-from designmethods.climate.day_kinds import by_month, month_means
+from designmethods.climate.day_kinds import DayKinds, by_month, month_means
 from designmethods.house.design.sunspace import Sunspace
 from designmethods.house.methods.days.parts import ApertureDays, Around
 from designmethods.house.methods.days.response import (
-    DAILY_WAVES,
     RATES,
     STEADY,
     Filter,
@@ -21,7 +21,7 @@ from designmethods.house.methods.parts import ApertureMonths
 from designmethods.house.methods.sunspace import EXCESSES, OpenSunspace, open_sunspace, surface_layers
 from designmethods.house.methods.sunspace_network import AIR, GLASS, NODES
 from designmethods.house.physics.sunspace_enclosure import WALL, WATER
-from designmethods.house.physics.sunspace_heat import room_vent_flow, whole_areas
+from designmethods.house.physics.sunspace_heat import glazed_area_and_tilt, room_vent_flow, whole_areas
 from designmethods.year import HOUR, Floats
 
 _NO_FILM = 1e9  # W/(m² K); the network has its own
@@ -33,26 +33,36 @@ def sunspace_days(space: Sunspace, own: ApertureMonths, around: Around) -> Apert
     free = open_sunspace(space, outside, room)
     stored, to_room, from_room = _responses(space, free, outside.air_heat_capacity)
     matrix = np.tensordot(weights, free.balance.matrix, 1) + stored[:, :, None] * np.eye(NODES)
-    matrix[DAILY_WAVES, GLASS, GLASS] += free.unshuttered  # the sun comes while night insulation is open
     rises = np.linalg.inv(matrix)  # K/W, by rate and two nodes
-    to_air, to_house = rises[:, AIR], np.einsum("rn,rnm->rm", to_room, rises)
+    to_house = np.einsum("rn,rnm->rm", to_room, rises)
     shares = weights @ free.absorbed / max(weights @ free.absorbed.sum(axis=1), 1e-9)
     sun, passing = (around.sun(power, free.tilt, space.azimuth) for power in (free.sun, free.passing))
     sunnier, warmer = sun - by_month(month_means(sun)), days.temperature - by_month(outside.temperature)
-    air = (
-        by_month(free.air)
-        + Filter(to_air @ shares, days)(sunnier)
-        + Filter(to_air @ free.outward, days)(warmer)
+
+    def swing(per_watt: Response) -> tuple[Floats, Floats]:
+        """About the month's mean: from the sun, and from outdoor air."""
+        return Filter(per_watt @ shares, days)(sunnier), Filter(per_watt @ free.outward, days)(warmer)
+
+    air, glass = (
+        by_month(free.balance.temperatures[:, node]) + sum(swing(rises[:, node])) for node in (AIR, GLASS)
     )
+    shutter = None
+    if space.night_insulation:
+        by_day, area = free.outward[GLASS] + free.unshuttered, glazed_area_and_tilt(space)[0]
+        by_night = 1 / (1 / by_day + space.night_insulation.resistance / area)
+        opened = by_night + (by_day - by_night) * around.is_open(space.night_insulation) - free.outward[GLASS]
+        shutter = partial(_Shutter, days, opened, glass, rises[:, GLASS], to_house[:, GLASS])
     admittance = from_room - np.einsum("rn,rn->r", to_house, to_room)
-    is_held = space.room_vents or space.outdoor_vents or space.limits
+    from_sun, from_weather = swing(to_house)
+    is_held = space.room_vents or space.outdoor_vents or space.limits or shutter
     return ApertureDays(
         admittance=admittance,
-        from_weather=Filter(to_house @ free.outward, days)(warmer)
-        + by_month(admittance[STEADY].real * room - free.dark_loss),
-        sun=Filter(to_house @ shares, days)(sunnier) + passing + by_month(free.conducted + free.dark_loss),
+        from_weather=from_weather + by_month(admittance[STEADY].real * room - free.dark_loss),
+        sun=from_sun + passing + by_month(free.network.delivery(free.balance, room) + free.dark_loss),
         area=float(whole_areas(space)[WALL]),
-        warm_air=partial(_HeldAir, space, around, air, to_air[:, AIR], to_house[:, AIR]) if is_held else None,
+        warm_air=partial(_HeldAir, space, around, air, rises[:, AIR, AIR], to_house[:, AIR], shutter)
+        if is_held
+        else None,
     )
 
 
@@ -73,25 +83,58 @@ def _responses(space: Sunspace, free: OpenSunspace, per_volume: float) -> tuple[
     return stored, to_room, from_room
 
 
+class _Shutter:
+    """The steady balance gives the glazing one conductance. This is what its opening and shutting add."""
+
+    def __init__(
+        self, days: DayKinds, opened: Floats, glass: Floats, rises: Response, to_house: Response
+    ) -> None:
+        """``opened`` is in W/K by hour, and ``glass`` [°C] is the inner pane's, left alone.
+
+        ``rises`` [K/W] join the pane to each node, and ``to_house`` is the share of its heat let in.
+        """
+        self._opened, self._warmer = opened, glass - days.temperature
+        self._with_air, self._itself = Filter(rises[:, AIR], days), Filter(rises[:, GLASS], days)
+        self._to_house, self._saved = Filter(to_house, days), -opened * self._warmer
+
+    def air(self) -> Floats:
+        """K by which it warms the sunspace's air."""
+        return self._with_air(self._saved)
+
+    def settle(self, to_air: Floats) -> Floats:
+        """Told the heat [W] that the air was given. Returns what it adds to the heat that is conducted in."""
+        self._saved = -self._opened * (self._warmer + self._with_air(to_air) + self._itself(self._saved))
+        return self._to_house(self._saved)
+
+
 class _HeldAir:
     """The sunspace's air between its vents and limits. Heat that the room refuses stays in its stores."""
 
     def __init__(
-        self, space: Sunspace, around: Around, left_alone: Floats, rise: Response, to_house: Response
+        self,
+        space: Sunspace,
+        around: Around,
+        left_alone: Floats,
+        rise: Response,
+        to_house: Response,
+        shutter: Callable[[], _Shutter] | None = None,
     ) -> None:
         """For heat given to the air, ``rise`` is its warming [K/W] and ``to_house`` what is conducted."""
         self._space, self._outdoors, self._left_alone = space, around.days.temperature, left_alone
         self._per_flow = around.setting.outside.air_heat_capacity
         self._carried = self._per_flow * EXCESSES * room_vent_flow(space, EXCESSES)
         self._turns, self._to_house = Turns(1 / rise, around.days, 0.7, 0.0), Filter(to_house, around.days)
-        self._free = left_alone
+        self._shutter = shutter() if shutter else None
+        self._free = self._unheld = left_alone
         self._spilt: Floats | float = 0.0  # K that the outdoor vents and limits took off in the last turn
         self.limit = around.limit(space.room_vents.set_point if space.room_vents else math.inf)
         self.own_heating: Floats | float = 0.0
 
     def offer(self, room: Floats) -> Floats:
         vents, pull = self._space.room_vents, self._turns.pull
-        self._free = self._left_alone + self._turns.pulled_to(np.zeros_like(room))
+        if self._shutter:
+            self._unheld = self._left_alone + self._shutter.air()
+        self._free = self._unheld + self._turns.pulled_to(np.zeros_like(room))
         if vents is None:
             return np.zeros_like(room)
         air = self._free - self._spilt
@@ -109,5 +152,6 @@ class _HeldAir:
             self.own_heating = pull * np.maximum(space.limits.lowest - air, 0)
             air = np.clip(air, space.limits.lowest, space.limits.highest)
         self._spilt = self._free - taken / pull - air
-        self._turns.came_to(air - self._left_alone)
-        return self._to_house(pull * (air - self._free))
+        self._turns.came_to(air - self._unheld)
+        given = pull * (air - self._free)
+        return self._to_house(given) + (self._shutter.settle(given) if self._shutter else 0.0)

@@ -11,7 +11,7 @@ from designmethods.house.design.sunspace_parts import TemperatureLimits
 from designmethods.house.methods.cover import cover_of
 from designmethods.house.methods.days.parts import Around
 from designmethods.house.methods.days.response import RATES
-from designmethods.house.methods.days.sunspace import _HeldAir, sunspace_days
+from designmethods.house.methods.days.sunspace import _HeldAir, _Shutter, sunspace_days
 from designmethods.house.methods.fabric import Fabric
 from designmethods.house.methods.parts import Setting
 from designmethods.house.methods.sun_levels import wanted_share
@@ -203,7 +203,7 @@ def test_what_the_house_feels_of_a_days_sun_and_cold():
     through = (
         16 / (np.cosh(0.2 * depth) / 7.5 + np.sinh(0.2 * depth) / depth) + 4 / 0.59
     )  # ISO 13786, and the doors
-    node = SWINGING + 1j * OMEGA * 40 * AIR
+    node = SWINGING - (GLASS_BY_DAY - GLASS) + 1j * OMEGA * 40 * AIR  # the shutter is counted apart
     from_room = 16 * series(7.5, slab_admittance(0.2, 1.0, 2e6, 1e9)) + 4 / 0.59
     assert found.admittance[1] == pytest.approx(from_room - through**2 / node, rel=1e-4)
     sun = 3 * daily_wave(np.abs(np.arange(24) - 11.5) < 4)
@@ -239,3 +239,19 @@ def test_air_held_by_its_vents_settles_where_they_take_what_warms_it(opens, outd
     assert (taken[0, 0, 0], conducted[0, 0, 0]) == pytest.approx(
         (carried, 30 * (air - 40)), rel=5e-3, abs=0.1
     )
+
+
+def test_a_shutter_saves_by_night_what_the_pane_would_lose_and_so_warms_the_pane():
+    """A massless pane, 30 K above outdoors. It warms by 0.002 K/W, and by half that for the air's heat."""
+    kinds, every_rate = (
+        day_kinds(plain_site(daily_range=0.0, temperature_spread=0.0), SKY),
+        np.ones(RATES.size),
+    )
+    opened, rises = np.where(np.arange(24) < 8, 40.0, -20.0), np.zeros((RATES.size, AIR_NODE + 1))
+    rises[:, [FRONT, AIR_NODE]] = 0.002, 0.001
+    shutter = _Shutter(kinds, opened, kinds.temperature + 30, rises, 0.3 * every_rate)
+    for _ in range(12):
+        conducted = shutter.settle(np.full((12, 25, 24), -5000.0))
+    saved = -opened * 25 / (1 + 0.002 * opened)
+    assert conducted[0, 0] == pytest.approx(0.3 * saved)
+    assert shutter.air()[0, 0] == pytest.approx(0.001 * saved)
