@@ -94,6 +94,10 @@ class MonthlyMethod(ABC, Generic[D]):
     def auxiliary(self, values: Values) -> Floats:
         """Each month's auxiliary heat [J]. A fit calls this thousands of times, so keep it to arithmetic."""
 
+    def load(self, values: Values) -> Floats | None:
+        """Each month's load [J], where the values bear on it too."""
+        return None
+
     @abstractmethod
     def result(self, coefficients: Coefficients) -> MonthlyResult:
         """The answer with its working, and notes on anything outside the fitted range."""

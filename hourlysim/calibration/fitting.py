@@ -30,13 +30,17 @@ class Case:
 
 
 def fit_values(
-    cases: Sequence[Case], start: Values, check_in: Callable[[], None] = lambda: None
+    cases: Sequence[Case],
+    start: Values,
+    check_in: Callable[[], None] = lambda: None,
+    load_weight: float = 0.0,
 ) -> dict[str, float]:
     """The values of the method's terms that best match the cases, in points; other values are kept.
 
     The fit is least squares within each term's bounds. Moving a term across its whole range costs as much
     as one typical error in each case, so terms that the data cannot tell apart stay near their start,
     and the pull vanishes where the method can match the data exactly. ``check_in`` may raise to cancel.
+    Misses of the load count with ``load_weight`` beside those of the auxiliary.
     """
     from scipy.optimize import least_squares
 
@@ -45,7 +49,9 @@ def fit_values(
     low = np.array([term.low for term in terms])
     span = np.array([term.high - term.low for term in terms])
     wanted = np.array([case.hourly.auxiliary for case in cases])
-    per_joule = 100 / np.array([case.hourly.load.sum() for case in cases])[:, None]
+    loads = np.array([case.hourly.load for case in cases])
+    per_joule = 100 / loads.sum(axis=1, keepdims=True)
+    fits_load = load_weight > 0 and cases[0].method.load(start) is not None
     origin = np.clip((np.array([start[term.name] for term in terms]) - low) / span, 0, 1)
 
     def values_at(position: Floats) -> dict[str, float]:
@@ -58,6 +64,9 @@ def fit_values(
         check_in()
         values = values_at(position)
         gaps = (np.array([case.method.auxiliary(values) for case in cases]) - wanted) * per_joule
+        if fits_load:
+            off = np.array([case.method.load(values) for case in cases]) - loads
+            gaps = np.vstack([gaps, load_weight * off * per_joule])
         return np.append(gaps, _YEAR_WEIGHT * gaps.sum(axis=1))
 
     def residuals(position: Floats, pull: float) -> Floats:

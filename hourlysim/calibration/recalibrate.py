@@ -22,6 +22,7 @@ FITTED_DESIGNS = 32
 HELD_OUT_DESIGNS = 16
 DEFAULT_SEED = 1
 _FEWEST_DESIGNS = 4
+_LOAD_WEIGHT = 0.3  # enough that the saving is not bought with a wrong load
 _SIMULATING = 0.8  # of the work, for progress
 
 Simulate = Callable[[Any, Weather], EnergyUse]
@@ -88,7 +89,7 @@ def recalibrate(
             f"{LEAST_LOAD / KWH:.0f} kWh a year at this site"
         )
 
-    values = fit_values([current, *fitted], start.values, lambda: progress(_SIMULATING))
+    values = fit_values([current, *fitted], start.values, lambda: progress(_SIMULATING), _LOAD_WEIGHT)
     values = {name: float(f"{value:.5g}") for name, value in values.items()}  # as printed, so a check agrees
     before, after = errors_of(held_out, start.values), errors_of(held_out, values)
     new = Coefficients(

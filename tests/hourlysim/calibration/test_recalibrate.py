@@ -16,8 +16,10 @@ from app.studies.recalibration import (
 )
 from app.studies.run import run_project
 from designmethods.errors import InputError
+from designmethods.methods.base import Term
 from designmethods.results import EnergyUse
 from hourlysim.calibration.agreement import agreement
+from hourlysim.calibration.fitting import Case, fit_values
 from hourlysim.calibration.recalibrate import recalibrate
 from hourlysim.calibration.sampling import default_ranges, sample_designs
 from tests.examples import PRACTICAL_EXAMPLES
@@ -186,3 +188,22 @@ def test_every_example_covers_a_fifth_of_its_load_and_is_refitted_to_agree_on_ne
         rms, gross = rms_and_gross(recalibrate_run(run, jobs=1))
     assert rms < 1.5
     assert gross < 4
+
+
+def test_a_fit_does_not_buy_the_auxiliary_with_a_wrong_load():
+    """One factor scales both. The simulator has 0.8 of the auxiliary and all of the load."""
+
+    class Scaled:
+        def terms(self):
+            return (Term("l", "Loss factor", "", 0.5, 1.5),)
+
+        def auxiliary(self, values):
+            return values["l"] * np.full(12, 1e9)
+
+        def load(self, values):
+            return 2 * self.auxiliary(values)
+
+    cases = [Case(Scaled(), EnergyUse(load=np.full(12, 2e9), auxiliary=np.full(12, 0.8e9)))]
+    assert fit_values(cases, {"l": 1.0})["l"] == pytest.approx(0.8, abs=1e-3)
+    # The least of (l − 0.8)² + (0.5 × 2)² (l − 1)².
+    assert fit_values(cases, {"l": 1.0}, load_weight=0.5)["l"] == pytest.approx(0.9, abs=1e-3)
