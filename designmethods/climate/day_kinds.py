@@ -47,6 +47,33 @@ def month_means(values: Floats) -> Floats:
     return values[..., 0] @ WEIGHTS if by_day else values.reshape(*values.shape[:-2], -1) @ _HOUR_WEIGHTS
 
 
+def on_mean_day(sky: Sky, power: Floats, hours_fast: float = 0.0) -> Floats:
+    """A power per sample of the sky, by the hours of a clock on which the sun is so many hours fast."""
+    places, weights = _hour_bins(sky, hours_fast)
+    return np.bincount(places, (weights * power).ravel(), 12 * 24).astype(float).reshape(12, 1, 24)
+
+
+@lru_cache(maxsize=32)
+def _hour_bins(sky: Sky, hours_fast: float) -> tuple[np.ndarray, Floats]:
+    """The two hours that each sample of the sky overlaps, and its weight in each."""
+    hours = sky.duration / (HOUR * DAYS_IN_MONTH[sky.month])
+    width = np.ones_like(hours) if hours.size == HOURS_IN_YEAR else hours
+    start = sky.solar_time - hours_fast - width / 2
+    first = np.floor(start + 1e-9).astype(int)
+    share = np.minimum((first + 1 - start) / width, 1)
+    places = 24 * sky.month + np.array([first, first + 1]) % 24
+    return places.ravel(), hours * np.array([share, 1 - share])
+
+
+def with_cold_tail(scores: Floats, means: Floats, spread: Floats) -> Floats:
+    """Standard scores of daily temperature, skewed by Cornish and Fisher's expansion.
+
+    The skew is a gamma distribution's below a ceiling, ``−2 σ/(ceiling − mean)``, from twelve means [°C].
+    """
+    skew = -2 * spread / (means.max() - means + _CEILING * spread + 1e-9)
+    return np.asarray(scores + skew / 6 * (scores**2 - 1))
+
+
 @dataclass(frozen=True, eq=False)
 class DayKinds:
     climate: Climate
@@ -91,25 +118,10 @@ class DayKinds:
         """The factor on the month's mean loss to the sky."""
         return _relative(self.sunshine**_SKY_POWER)
 
-    @cached_property
-    def _bins(self) -> tuple[np.ndarray, Floats]:
-        """The two hours that each sample of the sky overlaps, and its weight in each."""
-        sky = self.sky
-        hours = sky.duration / (HOUR * DAYS_IN_MONTH[sky.month])
-        width = np.ones_like(hours) if hours.size == HOURS_IN_YEAR else hours
-        start = sky.solar_time - self._hours_fast - width / 2
-        first = np.floor(start + 1e-9).astype(int)
-        share = np.minimum((first + 1 - start) / width, 1)
-        places = 24 * sky.month + np.array([first, first + 1]) % 24
-        return places.ravel(), hours * np.array([share, 1 - share])
-
-    def _mean_day(self, power: Floats) -> Floats:
-        places, weights = self._bins
-        return np.bincount(places, (weights * power).ravel(), 12 * 24).astype(float).reshape(12, 1, 24)
-
     def sun(self, power: Floats, from_beam: Floats) -> Floats:
         """On each kind of day, a power that is given per sample of the sky, with its part from the beam."""
-        return self.diffuse * self._mean_day(power) + (self.beam - self.diffuse) * self._mean_day(from_beam)
+        whole, direct = (on_mean_day(self.sky, each, self._hours_fast) for each in (power, from_beam))
+        return self.diffuse * whole + (self.beam - self.diffuse) * direct
 
 
 @lru_cache(maxsize=16)
@@ -144,9 +156,7 @@ def _sun_scores(mean: Floats, spread: Floats) -> Floats:
 
 
 def _anomalies(climate: Climate, sun_scores: Floats) -> Floats:
-    """Cold spells are the longer tail: the skew is that of a gamma distribution below a ceiling."""
     means, spread = by_month(climate.temperature), by_month(climate.temperature_spread)
-    skew = -2 * spread / (means.max() - means + _CEILING * spread + 1e-9)
     with_sun = by_month(climate.sun_with_warmth or sun_and_warmth(climate)[0])
-    apart = _WARMTH_SCORES + skew / 6 * (_WARMTH_SCORES**2 - 1)
+    apart = with_cold_tail(_WARMTH_SCORES, means, spread)
     return np.asarray(spread * (with_sun * sun_scores + np.sqrt(1 - with_sun**2) * apart))

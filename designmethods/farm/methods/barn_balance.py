@@ -8,10 +8,11 @@ from functools import cached_property
 
 import numpy as np
 
+from designmethods.climate.day_kinds import by_month
 from designmethods.climate.sky import sun_on_plane
 from designmethods.farm.design.animals import Batch
 from designmethods.farm.design.barn import Barn
-from designmethods.farm.methods.days import Days, by_month
+from designmethods.farm.methods.days import Days
 from designmethods.farm.methods.transmission import Transmission, Way, transmission
 from designmethods.farm.physics.barn_air import BarnAir, Exhaust, published_fan_power
 from designmethods.farm.physics.herd import Herd, days_of_cycle, herd_at

@@ -11,13 +11,14 @@ import numpy as np
 from designmethods.climate import sun
 from designmethods.climate.daily_wave import mean_day_swing, temperature_wave
 from designmethods.climate.daily_wind import mean_day_wind
+from designmethods.climate.day_kinds import by_month, on_mean_day, with_cold_tail
 from designmethods.climate.estimates import sun_above_atmosphere
 from designmethods.climate.monthly import Climate
 from designmethods.climate.sky import Sky
 from designmethods.constants import AIR_GAS_CONSTANT, AIR_SPECIFIC_HEAT, KELVIN, STEFAN_BOLTZMANN
 from designmethods.farm.physics.capture import on_horizontal
 from designmethods.physics import moist_air
-from designmethods.year import DAYS_IN_MONTH, HOUR, HOURS_IN_YEAR, Floats
+from designmethods.year import DAYS_IN_MONTH, HOUR, Floats
 
 HOURS = np.arange(24) + 0.5
 # The next three are Ben-Abdallah's (1983). His day is coldest near 02:30 and warmest near 14:30.
@@ -25,21 +26,14 @@ _WAVE = np.sin(2 * np.pi * HOURS / 24 - np.pi / 1.412) / 2
 _SOURCE_SOLAR_CONSTANT = 4871e3 / HOUR  # W/m²
 _SOURCE_AIR = 1218.0  # J/(m³ K) at sea level
 
-# The next two describe weather, and were read from 15 typical years.
+# This describes weather, and was read from 15 typical years.
 _CLEAR_SKY_POWER = 0.7  # the daily range and the sky's coldness grow as this power of a day's sun
-_CEILING = (
-    4.0  # spreads above the warmest month's mean, which no day reaches; so cold spells are the longer tail
-)
 
 # Standard scores: three equally likely kinds of sunshine, each at seven normally weighted temperatures.
 _SUN_SCORES = np.sqrt(1.5) * np.array([-1.0, 0.0, 1.0])
 _STEPS = np.linspace(-2.4, 2.4, 7)
 _STEP_WEIGHTS = np.exp(-(_STEPS**2) / 2) / np.exp(-(_STEPS**2) / 2).sum()
 _TEMPERATURE_SCORES = _STEPS / np.sqrt(_STEP_WEIGHTS @ _STEPS**2)
-
-
-def by_month(values: object) -> Floats:
-    return np.asarray(values, dtype=float).reshape(12, 1, 1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,24 +118,9 @@ class Days:
         diffuse = iqbal_diffuse_share(self.climate.latitude, daily)
         return DAYS_IN_MONTH * daily * np.array([1 - diffuse, diffuse])
 
-    @cached_property
-    def _bins(self) -> tuple[np.ndarray, Floats]:
-        """The two hours that each sample of the sky overlaps, and its weight in each."""
-        sky = self.sky
-        hours = sky.duration / (HOUR * DAYS_IN_MONTH[sky.month])
-        width = np.ones_like(hours) if hours.size == HOURS_IN_YEAR else hours
-        start = sky.solar_time - width / 2
-        first = np.floor(start + 1e-9).astype(int)
-        share = np.minimum((first + 1 - start) / width, 1)
-        places = 24 * sky.month + np.array([first, first + 1]) % 24
-        return places.ravel(), hours * np.array([share, 1 - share])
-
     def mean_day(self, light: Floats) -> Floats:
         """Beam and diffuse light per sample of the sky, as the hours of each month's mean day."""
-        places, weights = self._bins
-        return np.array([np.bincount(places, (weights * row).ravel(), 288) for row in light], float).reshape(
-            2, 12, 1, 24
-        )
+        return np.array([on_mean_day(self.sky, row) for row in light])
 
     def each_day(self, mean_day: Floats) -> Floats:
         """Beam and diffuse together, on each kind of day."""
@@ -212,14 +191,12 @@ def average_days(climate: Climate, sky: Sky | None = None) -> Days:
 def _anomalies(climate: Climate) -> Floats:
     """K about the mean day, for each month and kind of day.
 
-    Daily means of a first-order process keep about (1 + r)/2 of its variance. The skew is a gamma
-    distribution's below a ceiling, ``−2 σ / (ceiling − mean)``, and enters by Cornish and Fisher's expansion.
+    Daily means of a first-order process keep about (1 + r)/2 of its variance.
     """
     means, persistence = np.array(climate.temperature), np.clip(climate.temperature_persistence, 0.3, 1)
     spread = np.array(climate.temperature_spread) / np.sqrt((1 + persistence) / 2)
-    skew = -2 * spread / (means.max() - means + _CEILING * spread + 1e-9)
     scores = np.tile(_TEMPERATURE_SCORES, _SUN_SCORES.size)
-    return spread[:, None] * (scores + skew[:, None] / 6 * (scores**2 - 1))
+    return spread[:, None] * with_cold_tail(scores, means[:, None], spread[:, None])
 
 
 def _clear_sky_deficit(temperature: Floats, dew_point: Floats) -> Floats:

@@ -5,7 +5,8 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from designmethods.farm.methods.days import Days, by_month
+from designmethods.climate.day_kinds import by_month
+from designmethods.farm.methods.days import Days
 from designmethods.farm.physics.mass import Store
 from designmethods.farm.physics.moisture import Moisture, Tangent, Vapour
 from designmethods.year import DAY, HOUR, Floats

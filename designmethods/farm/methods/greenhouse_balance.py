@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from designmethods.climate.day_kinds import by_month
 from designmethods.farm.design.greenhouse import Greenhouse
 from designmethods.farm.methods import shed_collector
-from designmethods.farm.methods.days import Days, by_month, spread_of_days
+from designmethods.farm.methods.days import Days, spread_of_days
 from designmethods.farm.methods.floating import FloatingDays, air_memory, store_memory
 from designmethods.farm.methods.transmission import Transmission, transmission
 from designmethods.farm.physics import control, mass
