@@ -46,8 +46,11 @@ def greatest(by_place, digits=1):
     return f"{by_place[place]:.{digits}f} ({place})" if place else "–"
 
 
-def blind_result(project):
+def blind_result(run):
     """Coefficients that are fitted for each site see only its synthetic year, as without a weather file."""
+    project = run.project
+    if project.system.fit_coefficients is None:
+        return run.result
     return run_project(
         replace(project, site=Site(without_wind_course(project.site.climate))), headline_only=True
     ).result
@@ -60,7 +63,7 @@ def default_methods():
         project = replace(load_example(name), site=site)
         run = run_project(project, hourly=True, headline_only=True)
         if run.agreement:
-            before[name][place] = agreement(blind_result(project).auxiliary, run.hourly)
+            before[name][place] = agreement(blind_result(run).auxiliary, run.hourly)
             if place in REFITTED_IN:
                 with suppress(InputError):  # too few of the sampled designs have a load
                     outcome = recalibrate_run(run, jobs=1)
