@@ -124,6 +124,7 @@ def against_energyplus():
 
 
 def sweeps():
+    sweep_cost("ashrae140-900", 2, DENVER)  # compiles the bytecode if need be
     yield "Points in the sweep", "CPU time, start-up included", "Memory"
     for points in (10, 1000):
         seconds, megabytes = sweep_cost("ashrae140-900", points, DENVER)
