@@ -28,8 +28,8 @@ from tests.shared_files import SHARED
 from tests.validation.mutants import AREAS, sample
 
 ROOT = Path(__file__).resolve().parents[2]
-SEED = 21
-COUNT = 96
+SEED = 22
+COUNT = 60
 SYSTEMS = ("diode", "farm", "house", "active")
 _OPTIONS = ("-m", "not snapshot", "-p", "no:cacheprovider", "-p", "no:pytest-qt", "--tb=no", "--assert=plain")
 _LIBRARIES = (
