@@ -46,7 +46,7 @@ def rectangle(width: float, depth: float, azimuth: float = 0.0) -> Outline:
 
 
 class Horizon(Design):
-    """Hills or a surveyed horizon."""
+    """Horizon."""
 
     kind: Literal["horizon"] = "horizon"
     heights: tuple[float, ...] = parameter(

@@ -1,12 +1,13 @@
 """The report dialog: choose the brief or tick sections, see the pages, and save or print them."""
 
+import sys
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QImage, QPageSize, QPixmap
-from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrinterInfo
 from PySide6.QtWidgets import QCheckBox, QDialog, QFrame, QLabel, QScrollArea, QWidget
 from shiboken6 import delete
 
@@ -185,7 +186,10 @@ class ReportDialog(QDialog):
             self.status.setText(f"Saved {path.name}")
 
     def _print(self) -> None:
-        if proof := self.proof:
+        # Without a printer, Windows's dialog does not open at all. The others can print to a file.
+        if sys.platform == "win32" and not QPrinterInfo.availablePrinterNames():
+            self._report_unprinted("No printer is installed. Save the PDF instead.")
+        elif proof := self.proof:
             printer = QPrinter(QPrinter.PrinterMode.HighResolution)
             printer.setDocName(report_name(self._document))
             printer.setPageSize(QPageSize(_PAPERS[self._document.project.report.paper]))
