@@ -53,7 +53,7 @@ def test_own_coefficients_are_dropped_only_after_asking(user, window):
     document.apply(
         document.project.with_alternative(coefficients={document.run.method_name: own}), "Enter coefficients"
     )
-    for answer, provenance in (("Cancel", "user"), ("Drop them", shipped.provenance)):
+    for answer, provenance in (("Cancel", "user"), ("Drop them", "not fitted")):
         user.settle(window)
         user.will_answer(answer)
         user.pick(page.coefficients, shipped.name)
