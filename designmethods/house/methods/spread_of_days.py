@@ -22,7 +22,7 @@ _TERMS = (
     replace(base.BASE_SHIFT, label="Temperature shift", meaning="Added indoors on the heated days"),
     base.SPREAD_FACTOR,
     Term("u", "Sunshine spread", "Factor on the spread of sun from day to day", 0.0, 2.5),
-    Term("w", "Waste factor", "Factor on the heat that is vented on the heated days", 0.0, 3.0),
+    Term("w", "Saving factor", "Factor on the heat that the apertures save", 0.5, 1.5),
 )
 UNCORRECTED = Coefficients(
     name="Uncorrected",
@@ -46,7 +46,6 @@ class _HeatedDays:
     sun: Floats  # Qh
     cold: Floats  # Qc
     dull: Floats  # Qd
-    vented: Floats  # Qw
 
     @classmethod
     def of(cls, room: RoomDays, kinds: DayKinds) -> "_HeatedDays":
@@ -59,13 +58,12 @@ class _HeatedDays:
             sun,
             -room.conductance * energy(heated * kinds.anomaly),
             energy(heated * by_month(mean(room.sun))) - sun,
-            energy(heated * (room.vented + room.cooling)),
         )
 
     def corrected(self, values: Values) -> Floats:
         heat = values["l"] * self.balance + values["t"] * self.conductance * self.share * SECONDS_IN_MONTH
-        heat += (1 - values["s"]) * self.sun + (values["w"] - 1) * self.vented
-        return np.maximum(heat + (values["v"] - 1) * self.cold + (values["u"] - 1) * self.dull, 0)
+        heat += (1 - values["s"]) * self.sun
+        return heat + (values["v"] - 1) * self.cold + (values["u"] - 1) * self.dull
 
 
 class HouseSpreadOfDays(base.HouseMethod):
@@ -90,7 +88,7 @@ class HouseSpreadOfDays(base.HouseMethod):
             "sun on walls and roof",
         ),
         Equation(
-            "Qaux = l Qb + t UA Nh − (s − 1) Qh + (v − 1) Qc + (u − 1) Qd + (w − 1) Qw",
+            "Qaux = l Qb + t UA Nh − (s − 1) Qh + (v − 1) Qc + (u − 1) Qd − (w − 1) Qa",
             "The correction, from sums over the Nh days that are heated. Their extra loss and lack of sun "
             "are against the month's mean day",
         ),
@@ -109,6 +107,10 @@ class HouseSpreadOfDays(base.HouseMethod):
     @cached_property
     def _plain(self) -> _HeatedDays:
         return _HeatedDays.of(self.months.days.plain, self.months.days.kinds)
+
+    @property
+    def _saved(self) -> Floats:
+        return self._plain.balance - self._own.balance
 
     @cached_property
     def _in_apertures(self) -> Floats:
@@ -131,13 +133,15 @@ class HouseSpreadOfDays(base.HouseMethod):
         return (UNCORRECTED,)
 
     def load(self, values: Values) -> Floats:
-        return self._plain.corrected(values)
+        return np.maximum(self._plain.corrected(values), 0)
 
     def own_heating(self, values: Values) -> Floats:
         return self._in_apertures
 
     def auxiliary(self, values: Values) -> Floats:
-        return self._own.corrected(values) + self._in_apertures
+        return (
+            np.maximum(self._own.corrected(values) - (values["w"] - 1) * self._saved, 0) + self._in_apertures
+        )
 
     def _loss_figures(self) -> tuple[Figure, ...]:
         return (Figure("Loss coefficient with the apertures", q.CONDUCTANCE, self._own.conductance, "UA"),)
@@ -161,7 +165,7 @@ class HouseSpreadOfDays(base.HouseMethod):
                 Series("Sun on heated days", q.ENERGY, heated.sun, "Qh", "sum"),
                 Series("Extra loss on heated days", q.ENERGY, heated.cold, "Qc", "sum"),
                 Series("Sun lacking on heated days", q.ENERGY, heated.dull, "Qd", "sum"),
-                Series("Vented on heated days", q.ENERGY, heated.vented, "Qw", "sum"),
+                Series("Saved by the apertures", q.ENERGY, self._saved, "Qa", "sum"),
             ]
         return self._result(coefficients, working)
 

@@ -279,7 +279,7 @@ def test_the_printed_equations():
     method = HouseSpreadOfDays(
         house, site_of(temperature=6.0, temperature_spread=4.0, clearness_spread=0.15), SKY
     )
-    values = {"s": 0.9, "l": 1.2, "t": 0.7, "v": 1.3, "u": 0.6, "w": 1.5}
+    values = {"s": 0.9, "l": 1.2, "t": 0.7, "v": 1.3, "u": 0.6, "w": 1.2}
     result = method.result(Coefficients(name="Odd", provenance="user", source="", values=values))
     w = {symbol: np.ravel(column)[0] for symbol, column in by_symbol(result).items()}
     room, kinds = method.months.days.own, method.months.days.kinds
@@ -290,9 +290,11 @@ def test_the_printed_equations():
     assert w["Nh"] == pytest.approx(days.sum() / 86400, abs=0.05)
     assert (w["Qh"], w["Qd"]) == pytest.approx((days @ sun, days @ (WEIGHTS @ sun - sun)))
     assert w["Qc"] == pytest.approx(w["UA"] * days @ (6 - kinds.temperature[0].mean(axis=1)))
-    assert w["Qw"] == pytest.approx(days @ (room.vented + room.cooling)[0].mean(axis=1))
+    assert w["Qa"] == pytest.approx(
+        JANUARY * WEIGHTS @ method.months.days.plain.heating[0].mean(axis=1) - w["Qb"]
+    )
     corrected = 1.2 * w["Qb"] + 0.7 * w["UA"] * days.sum() + 0.1 * w["Qh"] + 0.3 * w["Qc"] - 0.4 * w["Qd"]
-    assert result.auxiliary[0] == pytest.approx(corrected + 0.5 * w["Qw"])
+    assert result.auxiliary[0] == pytest.approx(corrected - 0.2 * w["Qa"])
     # The loss is found as a remainder, so it is checked against the temperatures, sky and sun apart.
     assert w["QL"] == pytest.approx(w["UA"] * (w["Ti"] - 6) * JANUARY, rel=0.2)
 
