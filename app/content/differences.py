@@ -116,7 +116,7 @@ def _list_changes(
 
 
 def _whole_part(name: str, verb: str, part: Design, units: Units) -> str:
-    kind = lower_first(part.type_title().partition(" (")[0]) if hasattr(part, "kind") else ""
+    kind = lower_first(part.short_title()) if hasattr(part, "kind") else ""
     is_told = kind.casefold() in name.casefold()
     words = "" if is_told else kind, part_words(part, units), fittings_words(part) * (verb == "added")
     return ", ".join(filter(None, (f"{name} {verb}", *words)))

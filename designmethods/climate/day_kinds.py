@@ -86,7 +86,7 @@ class DayKinds:
 
     @property
     def _hours_fast(self) -> float:
-        return (self.climate.longitude / 15 - self.climate.time_zone + 12) % 24 - 12
+        return (self.climate.sun_ahead + 12) % 24 - 12
 
     @cached_property
     def solar_time(self) -> Floats:
@@ -132,7 +132,7 @@ def day_kinds(climate: Climate, sky: Sky) -> DayKinds:
     clearness = np.clip(mean + spread * scores, _DARKEST / 2, 0.85)
     sunshine = _relative(clearness)
     sunset = by_month(sun.sunset_angle(np.radians(climate.latitude), sun.declination(sun.MEAN_DAYS)))
-    direct = sky.monthly((sky.beam_normal + sky.circumsolar_normal) * np.maximum(sky.up, 0))
+    direct = sky.monthly(sky.direct_horizontal)
     share = by_month(np.clip(direct / np.maximum(sky.monthly(sky.global_horizontal), 1), 1e-3, _MOST_BEAM))
     beam = _relative(sunshine * (1 - daily_diffuse_share(clearness, sunset)))
     beam = _relative(np.minimum(share * beam, _MOST_BEAM * sunshine))

@@ -49,6 +49,11 @@ class Climate(BaseModel):
     windiest_hour: Twelve | None = None  # solar time of its peak [h]
 
     @property
+    def sun_ahead(self) -> float:
+        """Hours by which mean solar time leads the clock."""
+        return self.longitude / 15 - self.time_zone
+
+    @property
     def pressure(self) -> float:
         """Air pressure [Pa] of the standard atmosphere at the site's elevation."""
         return standard_pressure(self.elevation)

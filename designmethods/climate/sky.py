@@ -41,6 +41,11 @@ class Sky:
         None  # set by `behind`, which has then shaded the beam and the circumsolar light
     )
 
+    @property
+    def direct_horizontal(self) -> Floats:
+        """The beam on level ground, with the light from around the sun."""
+        return (self.beam_normal + self.circumsolar_normal) * np.maximum(self.up, 0)
+
     def monthly(self, irradiance: ArrayLike) -> Floats:
         """Each month's total [J/m²] of a per-sample irradiance [W/m²]."""
         return np.bincount(self.month, self.duration * np.asarray(irradiance), minlength=12).astype(float)

@@ -149,6 +149,11 @@ class Design(BaseModel):
     def type_title(cls) -> str:
         return (cls.__doc__ or cls.__name__).strip().splitlines()[0].rstrip(".")
 
+    @classmethod
+    def short_title(cls) -> str:
+        """Without any aside in brackets."""
+        return cls.type_title().partition(" (")[0]
+
     @_model_validator(mode="before")
     @classmethod
     def _refuse_unknown_keys_and_false_numbers(cls, data: Any) -> Any:

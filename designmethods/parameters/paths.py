@@ -47,7 +47,7 @@ def inputs(
 
 def item_titles(items: Sequence[Design]) -> list[str]:
     """Their own names, or else their kinds; numbered only where two would be called the same."""
-    names = [" ".join(item.own_title().split()) or item.type_title().partition(" (")[0] for item in items]
+    names = [" ".join(item.own_title().split()) or item.short_title() for item in items]
     return [
         f"{name} {names[: index + 1].count(name)}" if names.count(name) > 1 else name
         for index, name in enumerate(names)

@@ -236,8 +236,8 @@ class ListEditor(_Holder):
             discard(self.items.pop())
         while len(self.items) < len(self.value):
             self._add_editor(len(self.items))
-        for index, (editor, item) in enumerate(zip(self.items, self.value, strict=True)):
-            editor.header.show_text(item_titles(self.value)[index])
+        for editor, item, title in zip(self.items, self.value, item_titles(self.value), strict=True):
+            editor.header.show_text(title)
             editor.show_value(item)
         self.add_button.setEnabled(len(self.value) < self._most)
 

@@ -34,7 +34,7 @@ def plain_house(house: House) -> str:
 
 
 def _kind(aperture: AnyAperture) -> str:
-    return lower_first(aperture.type_title().partition(" (")[0])
+    return lower_first(aperture.short_title())
 
 
 def describe_house(run: Run, units: Units) -> str:
@@ -81,9 +81,7 @@ def _heating(run: Run, units: Units) -> Answer:
         return replace(answer, sentence=sentence)
     remark = f"{answer.remark}; heater {units.rounded(q.LARGE_POWER, run.heater.output)}"
     stat = _house(run).thermostat
-    proviso = ", and more to warm up quickly after a setback" * bool(
-        stat.setback or stat.absence or stat.weekend
-    )
+    proviso = ", and more to warm up quickly after a setback" * stat.has_setback
     return Answer(answer.figure, remark, f"{sentence} {heater_answer(run, units, proviso).sentence}")
 
 

@@ -129,9 +129,7 @@ def _heater_blocks(heater: HeaterSize, floor: float) -> list[Block]:
 
 def _peak_by_hours(run: Run, house: House, heater: HeaterSize, units: Units) -> list[Block]:
     stat = house.thermostat
-    if not (
-        run.hourly and run.hourly.peak_load > heater.output and (stat.setback or stat.absence or stat.weekend)
-    ):
+    if not (run.hourly and run.hourly.peak_load > heater.output and stat.has_setback):
         return []
     peak = units.rounded(q.LARGE_POWER, run.hourly.peak_load)
     return [Paragraph(f"The hourly check's heater has no limit, and peaks at {peak} with that warming up.")]
@@ -168,9 +166,7 @@ def _pump_by_hours(run: Run, house: House, units: Units) -> list[Block]:
         return []
     stat, used = house.thermostat, units.rounded(q.ELECTRICITY, float(run.hourly.heating_electricity.sum()))
     why = " It also follows the warming up after a setback, at full speed or on the backup."
-    return [
-        Paragraph(f"The hourly check gives {used}.{why * bool(stat.setback or stat.absence or stat.weekend)}")
-    ]
+    return [Paragraph(f"The hourly check gives {used}.{why * stat.has_setback}")]
 
 
 def _draw(losses: Mapping[str, float], figure: "matplotlib.figure.Figure", look: Look) -> None:

@@ -112,7 +112,7 @@ def verdict_sentences(run: Run, units: Units) -> list[str]:
             warmest = units.text(q.TEMPERATURE, float(year.sunspaces[name].max()), 0)
             means = {"vents": "outdoor_vents", "shading": "summer_shade"}
             lacks = [what for what, field in means.items() if not getattr(room, field, None)]
-            called = f"“{name}”" if name != room.type_title().partition(" (")[0] else f"The {name.lower()}"
+            called = f"“{name}”" if name != room.short_title() else f"The {name.lower()}"
             bare = f", having no summer {' or '.join(lacks)}" * bool(lacks)
             sentences.append(f"{called} reaches {warmest}{bare}.")
     return sentences

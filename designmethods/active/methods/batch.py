@@ -110,7 +110,7 @@ class BatchBalance(base.ActiveMethod):
     @cached_property
     def _draw(self) -> Floats:
         """W/K in each solar hour. The taps go by the clock."""
-        clock = _HOURS - (self.climate.longitude / 15 - self.climate.time_zone)
+        clock = _HOURS - self.climate.sun_ahead
         return np.interp(clock, _HOURS[:, 0], self.design.hot_water.rates(), period=24)
 
     def balance(self, values: Values) -> BatchMonths:

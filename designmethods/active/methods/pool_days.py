@@ -66,7 +66,7 @@ class PoolDays:
     def _covered(self) -> Floats:
         """By solar hour. The cover goes by the clock."""
         climate, by_clock = self.months.climate, physics.covered_share(self.months.system.pool)
-        clock = HOURS - (climate.longitude / 15 - climate.time_zone)
+        clock = HOURS - climate.sun_ahead
         return np.interp(clock, HOURS[:, 0], by_clock, period=24)
 
     @cached_property

@@ -58,8 +58,7 @@ def cooling_load(house: House, climate: Climate, sky: Sky) -> CoolingLoad:
     days = house_days(house, climate, sky)
     kinds, removed = days.kinds, over_week(days.own.cooling)
     heat, shares = energy(removed), (WEIGHTS[:, None] * removed + 1e-9).reshape(12, -1)
-    direct = (sky.beam_normal + sky.circumsolar_normal) * np.maximum(sky.up, 0)
-    dark = np.clip(2 - 2 * kinds.sun(sky.global_horizontal, direct) / _FULL_SUN, 0, 1)
+    dark = np.clip(2 - 2 * kinds.sun(sky.global_horizontal, sky.direct_horizontal) / _FULL_SUN, 0, 1)
     return CoolingLoad(
         heat,
         (energy(days.warmer_by(_NUDGE).cooling) - heat) / _NUDGE,

@@ -84,7 +84,7 @@ def _by_month(values: ArrayLike) -> Floats:
 
 def _solar_time(climate: Climate) -> Floats:
     """At the middle of each hour of the clock [h], without the equation of time."""
-    return np.arange(24) + 0.5 + climate.longitude / 15 - climate.time_zone
+    return np.arange(24) + 0.5 + climate.sun_ahead
 
 
 @lru_cache(maxsize=8)

@@ -105,6 +105,10 @@ class Thermostat(Design):
             if self.heating and setback and setback.temperature > self.heating_set_point:
                 raise InputError("must not be above heating_set_point", f"{name}.temperature")
 
+    @property
+    def has_setback(self) -> bool:
+        return bool(self.setback or self.absence or self.weekend)
+
     @kept
     def heating_schedule(self) -> Floats:
         """The mean heating set point [°C] in each hour of the day, or of the week if its days differ."""

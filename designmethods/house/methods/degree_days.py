@@ -9,7 +9,7 @@ from designmethods.coefficients import Coefficients
 from designmethods.house.design.house import House
 from designmethods.house.methods import base
 from designmethods.house.methods.fits import fitted_set, sun_use_values
-from designmethods.house.methods.kept_sun import KeptSun
+from designmethods.house.methods.kept_sun import kept_sun
 from designmethods.methods.base import CorrelationPlot, Equation, Term, Values
 from designmethods.methods.ratios import LEAST_HEAT
 from designmethods.parameters import quantities as q
@@ -70,7 +70,7 @@ class DegreeDays(base.HouseMethod):
 
     def __init__(self, design: House, climate: Climate, sky: Sky | None = None) -> None:
         super().__init__(design, climate, sky)
-        self._sun, self._plain = KeptSun(self.months.space), KeptSun(self.months.plain)
+        self._sun, self._plain = kept_sun(self.months.space), kept_sun(self.months.plain)
         self.surplus = self._sun.surplus
 
     def terms(self) -> tuple[Term, ...]:

@@ -17,7 +17,7 @@ from designmethods.house.methods.exposure import Exposure
 from designmethods.house.methods.fabric import Fabric
 from designmethods.house.methods.fits import sun_use_values
 from designmethods.house.methods.heated_space import Collector, HeatedSpace, heated_space
-from designmethods.house.methods.kept_sun import KeptSun
+from designmethods.house.methods.kept_sun import kept_sun
 from designmethods.house.methods.parts import ApertureMonths
 from designmethods.house.physics.outdoor_air import fan_electricity
 from designmethods.year import Floats
@@ -102,7 +102,7 @@ class HouseMonths:
 
 
 def _after_sun(space: HeatedSpace) -> Demand:
-    return KeptSun(space).use(sun_use_values()).demand if space.collectors else space.demand
+    return kept_sun(space).use(sun_use_values()).demand if space.collectors else space.demand
 
 
 @lru_cache(maxsize=8)

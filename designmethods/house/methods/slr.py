@@ -15,7 +15,7 @@ from designmethods.house.design.house import House
 from designmethods.house.design.window import Window
 from designmethods.house.methods import base
 from designmethods.house.methods.fits import fitted_set, sun_use_values
-from designmethods.house.methods.kept_sun import KeptSun
+from designmethods.house.methods.kept_sun import kept_sun
 from designmethods.house.methods.months import Collector
 from designmethods.house.methods.slr_curve import (
     LCR_RANGE,
@@ -206,7 +206,7 @@ class SolarLoadRatio(base.HouseMethod):
         self.lcr = self.net_load_coefficient / max(self.projected_area, 1e-9)
         self.demand = months.with_gain_of((1 - solar).tolist())
         self._degrees = self.demand.degree_seconds()
-        sun = KeptSun(months.space)
+        sun = kept_sun(months.space)
         vented = sun.surplus.share * sun.use(sun_use_values()).unstored
         self.serving_share = self.demand.heated_share() * (1 - vented)
         weights, shares = months.outside.season_weights, areas / max(self.projected_area, 1e-9)

@@ -102,7 +102,7 @@ def fit_mixed(
 ) -> dict[str, Any]:
     """The corrections to degree-days and to un-utilizability: one set each, for houses of every kind.
 
-    Degree-days are the default, so they also see cold shops, and houses with more sun than they can hold.
+    Degree-days also see cold shops, and houses with more sun than they can hold.
     """
     random = np.random.default_rng(seed)
 

@@ -78,7 +78,7 @@ def sections_of(house: House, latitude: float, look: Look) -> list[Section]:
             section.caption = "No solar apertures"
         else:
             APERTURE_DRAWINGS[aperture.kind](aperture, section)
-            name = section.caption or aperture.name or aperture.type_title().partition(" (")[0]
+            name = section.caption or aperture.name or aperture.short_title()
             area = look.units.stated(q.AREA, aperture.area)
             facing = "facing " if len(shown) < 3 else ""
             section.caption = f"{name}\n{area}, {facing}{_compass_point(aperture.azimuth, latitude)}"
